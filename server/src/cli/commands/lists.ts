@@ -1,0 +1,74 @@
+import type { File } from '../../core/files/nodes';
+import type { IncludeMap } from '../../core/map/include-map';
+import { mostIncluded, summary } from '../../core/queries/file-lists';
+import { neighbours } from '../../core/queries/neighbours';
+import type { Direction, Scope } from '../../core/queries/reach';
+import { countOf, formatNumber } from '../../core/text';
+import { describeConfiguration } from '../../workspace/status';
+import { type Answer, plainPath, tell } from '../output';
+import type { Session } from '../session';
+
+export function summaryAnswer({ map, workspace }: Session, scope: Scope): Answer {
+  const counts = summary(map, scope);
+  const text = (): string[] => [
+    `${countOf(counts.fileCount, 'file')}, ${countOf(counts.includeCount, 'include')}, ${countOf(counts.unitCount, 'unit')}`,
+    `Configuration: ${describeConfiguration(workspace) ?? 'none, so includes are guessed'}`,
+  ];
+  return { json: () => counts, text };
+}
+
+export function fileListAnswer(
+  session: Session,
+  query: (map: IncludeMap, scope: Scope) => File[],
+  scope: Scope,
+): Answer {
+  const files = session.labels(query(session.map, scope));
+  return { json: () => ({ files }), text: () => files.map(plainPath) };
+}
+
+export function neighboursAnswer(
+  session: Session,
+  path: string,
+  direction: Direction,
+  scope: Scope,
+  transitive: boolean,
+): Answer {
+  const file = direction === 'includes' ? session.mappedFile(path) : session.file(path);
+  const found = neighbours(session.map, file, direction, scope, transitive);
+  const [files, possible, forced] = [
+    session.labels(found.files),
+    session.labels(found.possible),
+    session.labels(found.forced),
+  ];
+  const marked = (paths: readonly string[], mark: string): string[] =>
+    paths.map((each) => `${plainPath(each)} (${mark})`);
+  return {
+    json: () => ({ files, possible, forced }),
+    text: () => [...files.map(plainPath), ...marked(possible, 'possible'), ...marked(forced, 'forced')],
+  };
+}
+
+export function topAnswer({ map }: Session, scope: Scope, limit: number | undefined): Answer {
+  const headers = mostIncluded(map, scope).map(({ file, includers }) => ({
+    path: map.label(file),
+    includers,
+  }));
+  const width = formatNumber(headers[0]?.includers ?? 0).length;
+  return {
+    json: () => ({ headers: headers.slice(0, limit) }),
+    text: () =>
+      firstRows(headers, limit).map(
+        ({ path, includers }) => `${formatNumber(includers).padStart(width)}  ${path}`,
+      ),
+  };
+}
+
+const ROWS_BY_DEFAULT = 30;
+
+/** A ranking in text is cut short unless a limit is given. */
+export function firstRows<Row>(rows: readonly Row[], limit: number | undefined): Row[] {
+  if (limit === undefined && rows.length > ROWS_BY_DEFAULT) {
+    tell(`note: the first ${ROWS_BY_DEFAULT} of ${formatNumber(rows.length)}; --limit shows more`);
+  }
+  return rows.slice(0, limit ?? ROWS_BY_DEFAULT);
+}

@@ -1,0 +1,160 @@
+import { RULES_FILE } from '../../config/rules';
+import { childPath } from '../../core/files/paths';
+import type { IncludeMap } from '../../core/map/include-map';
+import type { Include } from '../../core/map/records';
+import { affectedSources } from '../../core/queries/affected';
+import { allProblems } from '../../core/queries/check/check';
+import { allCosts } from '../../core/queries/cost';
+import { cycles } from '../../core/queries/cycles';
+import { basisOf, type Scope } from '../../core/queries/reach';
+import { type Hop, lineage, why } from '../../core/queries/why';
+import { finish } from '../../core/task';
+import { countOf, formatBytes } from '../../core/text';
+import { changesSince } from '../../workspace/changed-files';
+import { type Answer, plainPath, tell } from '../output';
+import { type Session, UsageError } from '../session';
+import { firstRows } from './lists';
+
+/** From 1; 0 for a forced include, which is on no line. */
+const lineOf = ({ keyword, line }: Include): number => (keyword === 'forced' ? 0 : line + 1);
+
+export function placeOf(map: IncludeMap, include: Include): string {
+  return `${plainPath(map.label(include.file))}:${Math.max(1, lineOf(include))}`;
+}
+
+function hopJson(map: IncludeMap, { include, to }: Hop): { from: string; line: number; to: string } {
+  return { from: map.label(include.file), line: lineOf(include), to: map.label(to) };
+}
+
+function hopText(map: IncludeMap, { include, to }: Hop): string {
+  const { keyword, condition, state, link } = include;
+  const marks = [
+    keyword === 'forced' && 'forced by a flag',
+    condition,
+    state === 'inactive' && 'inactive',
+    link.resolution === 'guessed' && 'guessed',
+  ];
+  const note = marks.filter(Boolean).join(', ');
+  return `${placeOf(map, include)}: ${map.label(to)}${note && `  (${note})`}`;
+}
+
+export function whyAnswer(session: Session, first: string, second: string | undefined, scope: Scope): Answer {
+  const { map } = session;
+  const { chain, gateways, basis } =
+    second === undefined
+      ? lineage(map, session.file(first), scope)
+      : why(map, session.mappedFile(first), session.file(second), scope);
+  session.tellBasis(basis);
+  const text = (): string[] => {
+    if (chain.length === 0)
+      return [second === undefined ? `No source includes ${first}.` : `${first} does not include ${second}.`];
+    const heading = `To cut it off, ${gateways.length === 1 ? 'this include' : `all ${gateways.length} of these includes`} must go:`;
+    return [
+      ...chain.map((hop) => hopText(map, hop)),
+      '',
+      heading,
+      ...gateways.map((hop) => hopText(map, hop)),
+    ];
+  };
+  return {
+    json: () => ({
+      chain: chain.map((hop) => hopJson(map, hop)),
+      gateways: gateways.map((hop) => hopJson(map, hop)),
+      basis,
+    }),
+    text,
+  };
+}
+
+export async function affectedAnswer(
+  session: Session,
+  paths: readonly string[],
+  options: { since?: string; null?: boolean },
+): Promise<Answer> {
+  const named = paths.map((path) => session.file(path));
+  const usesGit = options.since !== undefined || paths.length === 0;
+  const changes = usesGit ? await changesSince(session.workspace, options.since) : { files: [], deleted: [] };
+  const { sources, basis } = affectedSources(session.map, {
+    ...changes,
+    files: [...named, ...changes.files],
+  });
+  const files = session.labels(sources);
+  session.tellBasis(basis);
+  const lines = files.map(plainPath);
+  return {
+    json: () => ({ files, basis }),
+    text: () => (options.null ? lines.map((line) => `${line}\0`).join('') : lines),
+  };
+}
+
+export function cyclesAnswer(session: Session, scope: Scope): Answer {
+  const { map } = session;
+  const found = finish(cycles(map, scope));
+  const basis = basisOf(map, scope);
+  session.tellBasis(basis);
+  return {
+    json: () => ({
+      cycles: found.map(({ files, chain }) => ({
+        files: session.labels(files),
+        chain: chain.map((hop) => hopJson(map, hop)),
+      })),
+      basis,
+    }),
+    text: () =>
+      found.flatMap(({ files, chain }) => [
+        `Cycle of ${countOf(chain.length, 'file')}${files.length > chain.length ? `, in a tangle of ${files.length}` : ''}:`,
+        ...chain.map((hop) => `  ${hopText(map, hop)}`),
+      ]),
+  };
+}
+
+export function costAnswer(session: Session, limit: number | undefined): Answer {
+  const { map } = session;
+  const costs = finish(allCosts(map));
+  const basis = basisOf(map);
+  session.tellBasis(basis);
+  return {
+    json: () => ({
+      includes: costs
+        .slice(0, limit)
+        .map((cost) => ({ ...hopJson(map, cost), addedBytes: cost.addedBytes, units: cost.units })),
+      basis,
+    }),
+    text() {
+      tell('note: a cost is a size, not a claim that the include is unneeded');
+      return firstRows(costs, limit).map(
+        (cost) =>
+          `${formatBytes(cost.addedBytes).padStart(8)} ${countOf(cost.units, 'unit').padStart(12)}  ${hopText(map, cost)}`,
+      );
+    },
+  };
+}
+
+export function checkAnswer(session: Session): Answer {
+  const { map, workspace, settings } = session;
+  const { rules, broken } = workspace.configurations;
+  // A check that passes because its rules were not read would be worse than none.
+  if (broken.has(childPath(session.root, RULES_FILE)))
+    throw new UsageError(`nothing was checked, since ${RULES_FILE} could not be read`);
+  const problems = finish(allProblems(map, { rules, severities: settings.severities }));
+  const basis = basisOf(map);
+  session.tellBasis(basis);
+  return {
+    json: () => ({
+      problems: problems.map(({ include, code, message, severity }) => ({
+        path: map.label(include.file),
+        line: include.line + 1,
+        code,
+        message,
+        severity,
+      })),
+      basis,
+    }),
+    text: () =>
+      problems.map(
+        ({ include, code, message, severity }) =>
+          `${placeOf(map, include)}: ${severity}: ${message} [${code}]`,
+      ),
+    exitCode: problems.some(({ severity }) => severity === 'warning' || severity === 'error') ? 1 : 0,
+  };
+}

@@ -1,0 +1,72 @@
+import { printable } from '../core/text';
+
+/** What a command answers, in both forms. Only the one that is asked for is made. */
+export interface Answer {
+  json(): unknown;
+  /** Lines, or text that is ready to print. */
+  text(): readonly string[] | string;
+  readonly exitCode?: number;
+}
+
+/** JSON that is already written out, in pieces, because it is too large for one string. */
+export class JsonPieces {
+  constructor(readonly pieces: Iterable<string>) {}
+}
+
+const PROGRESS_MILLISECONDS = 250;
+const CHUNK_CHARACTERS = 1 << 20;
+let progressShown = false;
+let nextProgress = performance.now() + PROGRESS_MILLISECONDS;
+
+/** One line on standard error. */
+export function tell(message: string): void {
+  showProgress(undefined);
+  process.stderr.write(`include-map: ${printable(message)}\n`);
+}
+
+/** Shows progress on a terminal, or with undefined wipes it. */
+export function showProgress(describe: (() => string) | undefined): void {
+  if (describe ? performance.now() < nextProgress || !process.stderr.isTTY : !progressShown) return;
+  process.stderr.write(`\r\x1b[K${describe?.() ?? ''}`);
+  progressShown = describe !== undefined;
+  nextProgress = performance.now() + PROGRESS_MILLISECONDS;
+}
+
+/** A path that the next program in a pipe will not take for an option. */
+export function plainPath(path: string): string {
+  return path.startsWith('-') ? `./${path}` : path;
+}
+
+export async function print(answer: Answer, asJson: boolean): Promise<void> {
+  let chunk = '';
+  for (const piece of asJson ? jsonPieces(answer.json()) : textPieces(answer.text())) {
+    if ((chunk += piece).length < CHUNK_CHARACTERS) continue;
+    if (!(await write(chunk))) return;
+    chunk = '';
+  }
+  await write(chunk);
+}
+
+/** JSON.stringify leaves the control characters above 127, to which some terminals respond. */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value).replace(/[\x7f-\x9f]/g, printable);
+}
+
+function* jsonPieces(value: unknown): Iterable<string> {
+  yield* value instanceof JsonPieces ? value.pieces : [toJson(value)];
+  yield '\n';
+}
+
+function* textPieces(text: readonly string[] | string): Iterable<string> {
+  if (typeof text === 'string') yield text;
+  else for (const line of text) yield `${printable(line)}\n`;
+}
+
+/** False when the reader has gone, as `head` does; that is no error. */
+function write(text: string): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(text, (error?: NodeJS.ErrnoException | null) =>
+      error && error.code !== 'EPIPE' ? reject(error) : resolve(!error),
+    );
+  });
+}

@@ -1,0 +1,149 @@
+import { createRequire } from 'node:module';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../../package.json';
+import { includeFreeFiles, rootFiles, unusedHeaders } from '../core/queries/file-lists';
+import { depsAnswer } from './commands/deps';
+import { exportAnswer, type ExportOptions } from './commands/export';
+import { fileListAnswer, neighboursAnswer, summaryAnswer, topAnswer } from './commands/lists';
+import { moveAnswer } from './commands/move';
+import { affectedAnswer, checkAnswer, costAnswer, cyclesAnswer, whyAnswer } from './commands/questions';
+import { type Answer, print } from './output';
+import { type CommonOptions, Session } from './session';
+
+interface Options extends CommonOptions, ExportOptions {
+  readonly transitive?: boolean;
+  readonly limit?: number;
+  readonly since?: string;
+  readonly null?: boolean;
+  readonly apply?: boolean;
+}
+
+type Answerer = (session: Session, options: Options, args: readonly string[]) => Answer | Promise<Answer>;
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function positiveInteger(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1.');
+  return Number(text);
+}
+
+/** The commands and their options. `onDone` gets the exit status when an answer has been printed. */
+export function createProgram(onDone: (exitCode: number) => void): Command {
+  const program = new Command('include-map')
+    .description('Shows who includes what in a C project.')
+    .version(version)
+    .exitOverride()
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError('Run include-map --help for the commands and options.')
+    .option('--root <dir>', 'the project folder (default: the current folder)')
+    .option('--json', 'print JSON')
+    .addOption(
+      new Option('--scope <scope>', 'every include that is not dead, or the active ones')
+        .choices(['all', 'build'])
+        .default('all'),
+    )
+    .addOption(new Option('--compile-commands <file>', 'the compile database to use').conflicts('config'))
+    .option('--no-config', 'ignore all build configuration')
+    .option('--no-query-compiler', 'never run a compiler to ask for its macros and folders')
+    .option('--allow-workspace-compiler', 'allow asking a compiler that lies inside the root')
+    .addOption(
+      new Option('-I, --include-path <dir>', 'a folder to search for headers; repeatable')
+        .argParser(repeated)
+        .conflicts('config'),
+    )
+    .addOption(
+      new Option('-D, --define <macro>', 'a macro for when there is no database; repeatable')
+        .argParser(repeated)
+        .conflicts('config'),
+    )
+    .option('--exclude <glob>', 'leave out matching files and folders; repeatable', repeated);
+
+  const command = (usage: string, description: string, answerer: Answerer): Command => {
+    const subcommand = program.command(usage).description(description);
+    return subcommand.action(async () => {
+      const options = subcommand.optsWithGlobals<Options>();
+      const session = await Session.open(options, subcommand.name() === 'deps');
+      const answer = await answerer(session, options, subcommand.args);
+      await print(answer, options.json ?? false);
+      onDone(answer.exitCode ?? 0);
+    });
+  };
+  const limit = (): Option =>
+    new Option('--limit <count>', 'how many to list (default: 30 as text, all as JSON)').argParser(
+      positiveInteger,
+    );
+
+  command('summary', 'count files, includes and units', (session, { scope }) =>
+    summaryAnswer(session, scope),
+  );
+  for (const [direction, description] of [
+    ['includers', 'the files that include a file'],
+    ['includes', 'the files that a file includes'],
+  ] as const) {
+    command(`${direction} <file>`, description, (session, { scope, transitive = false }, [file]) =>
+      neighboursAnswer(session, file!, direction, scope, transitive),
+    ).option('--transitive', 'through any number of includes');
+  }
+  command('include-free', 'the files that include nothing', (session, { scope }) =>
+    fileListAnswer(session, includeFreeFiles, scope),
+  );
+  command('roots', 'the files that include something and that nothing includes', (session, { scope }) =>
+    fileListAnswer(session, rootFiles, scope),
+  );
+  command('unused', 'the headers that nothing includes', (session, { scope }) =>
+    fileListAnswer(session, unusedHeaders, scope),
+  );
+  command('top', 'the most included headers', (session, options) =>
+    topAnswer(session, options.scope, options.limit),
+  ).addOption(limit());
+  command(
+    'deps [source...]',
+    'every file that each unit opens, as gcc -M lists them',
+    (session, _, sources) => depsAnswer(session, sources),
+  );
+  command(
+    'why <from> [to]',
+    'a shortest chain of includes; with one file, from the nearest source to it',
+    (session, { scope }, [from, to]) => whyAnswer(session, from!, to, scope),
+  );
+  command(
+    'affected [file...]',
+    'the sources to recompile; with no file, for the uncommitted changes',
+    (session, options, files) => affectedAnswer(session, files, options),
+  )
+    .option('--since <revision>', 'for all changes since a git revision')
+    .option('-0, --null', 'end each path with a zero byte, for xargs -0');
+  command('cycles', 'the include cycles', (session, { scope }) => cyclesAnswer(session, scope));
+  command('cost', 'the includes that make the build read the most', (session, options) =>
+    costAnswer(session, options.limit),
+  ).addOption(limit());
+  command('check', 'report problems; exit with 1 on warnings or errors', checkAnswer);
+  command(
+    'move <from> <to>',
+    'plan how includes follow a file or folder that moves',
+    (session, { apply = false }, [from, to]) => moveAnswer(session, from!, to!, apply),
+  ).option('--apply', 'move it and edit the files');
+  command('export', 'the map, or the part around one file, as data or as a graph', exportAnswer)
+    .addOption(
+      new Option('--format <format>', 'the output format')
+        .choices(['json', 'dot', 'mermaid'])
+        .default('json'),
+    )
+    .option('--around <file>', 'only the neighbourhood of this file')
+    .addOption(
+      new Option('--direction <direction>', 'with --around: which way to go')
+        .choices(['includers', 'includes', 'both'])
+        .default('both'),
+    )
+    .option('--depth <count>', 'with --around: how many includes away', positiveInteger, 2)
+    .option('--hide-system', 'leave system headers out of a graph or a neighbourhood')
+    .option('--group-by-folder', 'draw a box around the files of each folder');
+  program
+    .command('lsp')
+    .description('run the language server on standard input and output')
+    .option('--stdio', 'accepted for the editors that pass it')
+    .option('--clientProcessId <pid>', 'exit when this process does')
+    // The server is a bundle of its own, so that the other commands do not load it.
+    .action(() => void createRequire(__filename)('./server.js'));
+  return program;
+}

@@ -1,0 +1,140 @@
+import { resolve } from 'node:path';
+import { readWorkspaceSettings, type Settings } from '../config/settings';
+import { compareText } from '../core/collections';
+import type { File } from '../core/files/nodes';
+import { childPath } from '../core/files/paths';
+import type { IncludeMap } from '../core/map/include-map';
+import type { Basis, Scope } from '../core/queries/reach';
+import { formatNumber } from '../core/text';
+import { nodeHost } from '../workspace/node-host';
+import { Workspace } from '../workspace/workspace';
+import { showProgress, tell } from './output';
+
+/** The options that every command takes. */
+export interface CommonOptions {
+  readonly root?: string;
+  readonly json?: boolean;
+  readonly scope: Scope;
+  readonly compileCommands?: string;
+  readonly config: boolean;
+  readonly queryCompiler: boolean;
+  readonly allowWorkspaceCompiler?: boolean;
+  readonly includePath?: readonly string[];
+  readonly define?: readonly string[];
+  readonly exclude?: readonly string[];
+}
+
+/** Bad usage or input: exit status 2. */
+export class UsageError extends Error {}
+
+/** The finished map of one folder, and the translation between its files and the user's paths. */
+export class Session {
+  readonly map: IncludeMap;
+
+  private constructor(
+    readonly workspace: Workspace,
+    readonly root: string,
+    readonly settings: Settings,
+    private readonly absolute: (path: string) => string,
+  ) {
+    this.map = workspace.map;
+  }
+
+  static async open(options: CommonOptions, unitsOnly = false): Promise<Session> {
+    const host = nodeHost();
+    const { fileSystem } = host;
+    const absolute = (path: string): string => fileSystem.fromNative(resolve(path));
+    const root = absolute(options.root ?? '.');
+    if (fileSystem.realPath(root) === undefined)
+      throw new UsageError(`${options.root}: there is no such folder`);
+    if (fileSystem.realPath(`${root}/.`) === undefined)
+      throw new UsageError(`${options.root}: it is not a folder`);
+    const places = options.compileCommands
+      ? [absolute(options.compileCommands), childPath(root, options.compileCommands)]
+      : [];
+    const database = places.find((path) => fileSystem.realPath(path) !== undefined);
+    if (options.compileCommands && !database)
+      throw new UsageError(`${options.compileCommands}: there is no such file`);
+
+    const stored = readWorkspaceSettings(fileSystem, root, (message) => tell(`warning: ${message}`));
+    const settings: Settings = {
+      ...stored,
+      compileCommands: database ?? stored.compileCommands,
+      includePaths: [...(options.includePath ?? []).map(absolute), ...stored.includePaths],
+      defines: [...stored.defines, ...(options.define ?? [])],
+      exclude: [...stored.exclude, ...(options.exclude ?? [])],
+    };
+    const setup = {
+      folders: [{ path: root, settings }],
+      trusted: true,
+      queryCompiler: options.queryCompiler && settings.queryCompiler,
+      allowWorkspaceCompiler: options.allowWorkspaceCompiler ?? false,
+      ignoreBuild: !options.config,
+      unitsOnly,
+    };
+    const workspace: Workspace = new Workspace(host, setup, {
+      notify: ({ level, message }) => tell(`${level}: ${message}`),
+      onChange: () =>
+        showProgress(
+          () =>
+            `Read ${formatNumber(workspace.scans.scanned)} files, ran ${formatNumber(workspace.builds.runs)} units…`,
+        ),
+    });
+    await workspace.whenReady();
+    showProgress(undefined);
+    if (database && workspace.builds.description?.broken.length)
+      throw new UsageError(`${options.compileCommands} could not be used`);
+    for (const { from, to } of workspace.builds.description?.mappings ?? [])
+      tell(`note: ${from} in the compile database is read as ${to}`);
+    if (options.scope === 'build' && !workspace.map.build)
+      tell('warning: there is no build configuration, so no include is known to be active');
+    return new Session(workspace, root, settings, absolute);
+  }
+
+  /** Where a path from the command line may point. The root comes first, as our own output is relative to it. */
+  placesOf(path: string): [string, string] {
+    const [underRoot, underCurrent] = [this.absolute(resolve(this.root, path)), this.absolute(path)];
+    return [underRoot, underCurrent];
+  }
+
+  file(path: string): File {
+    const entries = this.placesOf(path).map((place) => this.map.tree.entryAt(place));
+    const file = entries.find((entry) => entry?.kind === 'file');
+    if (file) return file;
+    const kind = entries.find(Boolean)?.kind;
+    throw new UsageError(
+      `${path}: ${kind === 'folder' ? 'it is a folder, not a file' : kind ? 'it is not a regular file' : 'there is no such file'}`,
+    );
+  }
+
+  /** A file whose own includes the answer rests on. */
+  mappedFile(path: string): File {
+    const file = this.file(path);
+    const problem = this.map.records.peek(file)?.problem;
+    if (problem !== undefined) throw new UsageError(`${path}: ${problem}`);
+    if (this.map.isMember(file)) return file;
+    throw new UsageError(
+      `${path}: it is not in the map. It is outside the root, excluded, ignored by git or not C, and nothing includes it`,
+    );
+  }
+
+  labels(files: readonly File[]): string[] {
+    return files.map((file) => this.map.label(file)).sort(compareText);
+  }
+
+  /** Says on standard error how far the answer can be trusted. */
+  tellBasis(basis: Basis): void {
+    if (basis === 'build') {
+      const inexact = this.map.build?.units.filter(({ exact }) => !exact).length ?? 0;
+      const caveat = inexact > 0 ? `, ${formatNumber(inexact)} of them not exact` : '';
+      tell(
+        `note: answered from the build's ${formatNumber(this.map.build?.units.length ?? 0)} units${caveat}`,
+      );
+    } else if (this.map.build)
+      tell('note: answered from every #if branch; --scope build gives what the build does');
+    else
+      tell(
+        'note: answered from every #if branch, with guessed search paths; a compile database makes it exact',
+      );
+  }
+}

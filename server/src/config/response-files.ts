@@ -1,0 +1,80 @@
+import { getOrCreate } from '../core/collections';
+import type { FileSystem } from '../core/files/file-system';
+import { LIMITS } from '../core/limits';
+import type { Family } from '../core/preprocess/unit';
+import { orWarn, readText, type Warn } from './reading';
+import { splitCommand } from './split-command';
+
+/** How each family names a file of more arguments. With an empty name, the next argument is the file. */
+const NAMING: Record<Family, RegExp> = {
+  gcc: /^@(.+)$/s,
+  msvc: /^@(.+)$/s,
+  iar: /^(?:@(?=.)|--?f$|--f=)(.*)$/s,
+  keil: /^(?:@(?=.)|--via$|--via=)(.*)$/s,
+  ti: /^(?:@(?=.)|-@=?|--cmd_file$|--cmd_file=)(.*)$/s,
+};
+
+interface Command {
+  readonly family: Family;
+  readonly windows: boolean;
+  /** Names in nested files too are relative to the compiler's working folder. */
+  readonly locate: (name: string) => string;
+}
+
+/** Puts the contents of response files in the place of their names, reading each file once. */
+export class ResponseFiles {
+  private readonly contents = new Map<string, string[] | null>();
+
+  constructor(
+    private readonly fileSystem: FileSystem,
+    private readonly warn: Warn,
+  ) {}
+
+  get paths(): string[] {
+    return [...this.contents.keys()];
+  }
+
+  expand(args: readonly string[], command: Command): { args: readonly string[]; complete: boolean } {
+    if (command.family === 'gcc' && !args.some((argument) => argument[0] === '@'))
+      return { args, complete: true };
+    const expanded: string[] = [];
+    let complete = true;
+    let opened = 0;
+    const add = (list: readonly string[], depth: number): void => {
+      for (let index = 0; index < list.length; index++) {
+        const name = NAMING[command.family].exec(list[index]!)?.[1];
+        if (name === undefined) {
+          expanded.push(list[index]!);
+          continue;
+        }
+        const path = command.locate(name || (list[++index] ?? ''));
+        const inner = this.isWithinLimits(path, depth, ++opened) ? this.read(path, command) : null;
+        if (inner) add(inner, depth + 1);
+        else complete = false;
+      }
+    };
+    add(args, 0);
+    return { args: expanded, complete };
+  }
+
+  private isWithinLimits(path: string, depth: number, opened: number): boolean {
+    if (depth >= LIMITS.responseFileDepth) {
+      this.warn(`${path}: response files are nested deeper than the limit of ${LIMITS.responseFileDepth}`);
+    } else if (opened === LIMITS.responseFilesPerCommand + 1) {
+      this.warn(
+        `${path}: one command reads more than the limit of ${LIMITS.responseFilesPerCommand} response files`,
+      );
+    }
+    return depth < LIMITS.responseFileDepth && opened <= LIMITS.responseFilesPerCommand;
+  }
+
+  private read(path: string, { family, windows }: Command): string[] | null {
+    const quoting = family === 'gcc' && !windows ? 'response-file' : 'windows';
+    return getOrCreate(
+      this.contents,
+      path,
+      () =>
+        orWarn(this.warn, () => splitCommand(readText(this.fileSystem, path, this.warn), quoting)) ?? null,
+    );
+  }
+}

@@ -1,0 +1,40 @@
+export const NONE: readonly never[] = Object.freeze([]);
+
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+export function getOrCreate<Key, Value>(store: Store<Key, Value>, key: Key, create: () => Value): Value {
+  let value = store.get(key);
+  if (value === undefined) store.set(key, (value = create()));
+  return value;
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) getOrCreate(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+export function distinct<Item>(items: Iterable<Item>): Item[] {
+  return [...new Set(items)];
+}
+
+export function sameItems<Item>(first: ArrayLike<Item>, second: ArrayLike<Item>): boolean {
+  if (first.length !== second.length) return false;
+  for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;
+  return true;
+}
+
+/** Orders by code unit, so that the order is the same in every locale. */
+export function compareText(first: string, second: string): number {
+  return first < second ? -1 : first > second ? 1 : 0;
+}
+
+/** A copy of `values` with room for at least `length`. */
+export function grown(values: Int32Array, length: number): Int32Array {
+  const larger = new Int32Array(Math.max(length, values.length * 2));
+  larger.set(values);
+  return larger;
+}

@@ -1,0 +1,19 @@
+/** `special` is a FIFO, socket or device: reading one may never end. */
+export type EntryKind = 'file' | 'folder' | 'link' | 'special';
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly kind: EntryKind;
+}
+
+/** All that the core knows of a disk. The reading methods throw an error whose message is the cause. */
+export interface FileSystem {
+  readonly caseSensitive: boolean;
+  /** Backslashes separate folders, and `..` is resolved by text. */
+  readonly windows: boolean;
+  readFolder(path: string): FolderEntry[];
+  /** The bytes are lent to `use` only: the next read may overwrite them. */
+  readFile<Result>(path: string, use: (bytes: Buffer) => Result, maxBytes?: number): Result;
+  /** The path with every link followed, or undefined when nothing is there. */
+  realPath(path: string): string | undefined;
+}

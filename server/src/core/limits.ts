@@ -1,0 +1,19 @@
+/** Where we stop trusting the input. Each is well above what real projects have; the manual lists them. */
+export const LIMITS = {
+  fileBytes: 256 * 1024 * 1024,
+  /** Compile databases of large projects pass 100 MB; a JavaScript string ends a little above this. */
+  configurationBytes: 500 * 1024 * 1024,
+  /** gcc stops at 200. */
+  includeDepth: 1000,
+  /** Directives in all the files that one unit enters, counted at each entry. */
+  unitDirectives: 50_000_000,
+  /** Tokens produced while expanding one directive. */
+  expansionTokens: 1_000_000,
+  /** Parentheses, operators and macro arguments inside one another in one directive. */
+  nesting: 500,
+  responseFileDepth: 32,
+  responseFilesPerCommand: 2000,
+  /** Sources that are given units from shared flags, such as those of compile_flags.txt. */
+  assumedUnits: 10_000,
+  compilerSeconds: 10,
+} as const;

@@ -1,0 +1,45 @@
+import type { File } from '../files/nodes';
+import type { Edges } from './edges';
+import type { FileRecord, Include, Records } from './records';
+
+export interface Joiners {
+  /** Needed by a listed file or a unit, through any number of other joiners. */
+  readonly needed: ReadonlySet<FileRecord>;
+  /** Those, and the ones that only an open document needs. */
+  readonly members: ReadonlySet<FileRecord>;
+}
+
+interface Demand {
+  exists(file: File): boolean;
+  isCompiled(file: File): boolean;
+  isOpen(file: File): boolean;
+}
+
+const bringsText = ({ keyword, state }: Include): boolean => keyword !== 'embed' && state !== 'dead';
+
+/**
+ * Which files that are not listed belong in the map. It is worked out from the listed ones outwards, as a
+ * garbage collector marks, so that two files that include each other do not keep each other in.
+ */
+export function findJoiners(
+  unlisted: Iterable<FileRecord>,
+  records: Records,
+  edges: Edges,
+  demand: Demand,
+): Joiners {
+  const present = [...unlisted].filter(({ file, role }) => !role.listed && demand.exists(file));
+  const spread = (reached: Set<FileRecord>): Set<FileRecord> => {
+    for (const { includes } of reached) {
+      for (const { file } of includes.filter(bringsText).flatMap(({ link }) => link.targets)) {
+        if (!records.of(file).role.listed && demand.exists(file)) reached.add(records.of(file));
+      }
+    }
+    return reached;
+  };
+  const isWanted = ({ file }: FileRecord): boolean =>
+    demand.isCompiled(file) ||
+    edges.includers.to(file).some((include) => bringsText(include) && records.of(include.file).role.listed);
+  const needed = spread(new Set(present.filter(isWanted)));
+  const open = present.filter((record) => !needed.has(record) && demand.isOpen(record.file));
+  return { needed, members: open.length === 0 ? needed : spread(new Set([...needed, ...open])) };
+}

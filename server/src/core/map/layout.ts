@@ -1,0 +1,65 @@
+import type { File, Folder } from '../files/nodes';
+import { basename, childPath, isWithin, pathBelow, rebase } from '../files/paths';
+import { plainSearchPath, type SearchPath } from '../resolve/search-path';
+
+export interface Root {
+  /** As the user opened it, which may be through a link. */
+  readonly path: string;
+  readonly folder: Folder;
+  /** From the settings, or from flags that all its files share. */
+  readonly searchPath: SearchPath;
+}
+
+const NO_SEARCH_PATH = plainSearchPath([]);
+
+/** The workspace folders, and the paths by which the user knows the real files in them. */
+export class Layout {
+  roots: readonly Root[] = [];
+  /** Real places that are in the workspace under another path: the roots, and the targets of links that leave them. */
+  readonly mounts = new Map<File | Folder, { readonly path: string; readonly root: Root }>();
+
+  setRoots(roots: readonly Root[]): void {
+    this.roots = roots;
+    this.mounts.clear();
+    for (const root of roots.toReversed()) this.mounts.set(root.folder, { path: root.path, root });
+  }
+
+  /** A file outside the workspace, such as an SDK's, is taken to be built like the first folder. */
+  searchPathAt(folder: Folder): SearchPath {
+    return (this.rootOf(folder) ?? this.roots[0])?.searchPath ?? NO_SEARCH_PATH;
+  }
+
+  rootOf(folder: Folder): Root | undefined {
+    for (let ancestor: Folder | undefined = folder; ancestor; ancestor = ancestor.parent) {
+      const mount = this.mounts.get(ancestor);
+      if (mount) return mount.root;
+    }
+    return undefined;
+  }
+
+  /** The absolute path to show or open. */
+  visiblePath(node: File | Folder): string {
+    for (
+      let place: File | Folder | undefined = node;
+      place;
+      place = place.kind === 'file' ? place.folder : place.parent
+    ) {
+      const mount = this.mounts.get(place);
+      if (mount) return mount.path === place.path ? node.path : rebase(node.path, place.path, mount.path);
+    }
+    return node.path;
+  }
+
+  /** Relative to its workspace folder, led by that folder's name if there are several; absolute outside them. */
+  label(node: File | Folder): string {
+    return this.labelOfPath(this.visiblePath(node));
+  }
+
+  labelOfPath(path: string): string {
+    const root = this.roots.find((candidate) => isWithin(candidate.path, path));
+    if (!root) return path;
+    const below = pathBelow(root.path, path);
+    if (this.roots.length === 1) return below || '.';
+    return below === '' ? basename(root.path) : childPath(basename(root.path), below);
+  }
+}

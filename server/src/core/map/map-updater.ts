@@ -1,0 +1,235 @@
+import { groupBy, NONE } from '../collections';
+import type { Entry, File, OtherEntry } from '../files/nodes';
+import { fold } from '../files/paths';
+import type { HeaderName } from '../resolve/header-name';
+import { MISSING } from '../resolve/link';
+import { Resolver } from '../resolve/resolver';
+import type { FileScan, WrittenInclude } from '../scan/scan';
+import type { Task } from '../task';
+import type { BuildIndex } from './build-index';
+import type { IncludeMap } from './include-map';
+import { findJoiners } from './joining';
+import { Linker } from './linker';
+import { NameTable } from './name-table';
+import { type FileRecord, Include, type Role } from './records';
+
+/**
+ * Changes the map. Each change only notes what it makes stale; `settle` then does the work in small steps,
+ * between which the map can be read, and changed again.
+ */
+export class MapUpdater {
+  /** The files whose scans the map is waiting for. Whoever reads files takes them from here. */
+  readonly unscanned = new Set<File>();
+  /** Goes up with every change that a user could see. */
+  revision = 0;
+
+  private readonly names = new NameTable();
+  private readonly resolver: Resolver;
+  private readonly linker: Linker;
+  private readonly open = new Set<File>();
+  /** Files that are not listed and are, or may have to become, members. */
+  private readonly unlisted = new Set<FileRecord>();
+  private joinersAreStale = false;
+
+  constructor(private readonly map: IncludeMap) {
+    this.resolver = new Resolver(map.tree, map.namesakes);
+    this.linker = new Linker(this.resolver, map.environment, map.edges);
+    map.edges.onIncludersChanged = (file) => this.reconsider(map.records.of(file));
+  }
+
+  /** Gives an entry its place in the workspace, or with OUTSIDER takes it away. */
+  setRole(entry: File | OtherEntry, role: Role, wasInWorkspace: boolean): void {
+    if (role.inWorkspace && !wasInWorkspace) this.map.namesakes.add(entry);
+    if (!role.inWorkspace && wasInWorkspace) this.map.namesakes.remove(entry);
+    if (entry.kind !== 'file') return;
+    const record = this.map.records.of(entry);
+    if (record.role === role) return;
+    record.role = role;
+    if (record.member) this.linker.markDirty(record);
+    if (role.listed) {
+      record.counted = true;
+      this.join(record);
+    }
+    if (record.member && !role.listed) this.reconsider(record);
+    this.joinersAreStale = true;
+  }
+
+  /** An open document is in the map while it is open, wherever it lies. */
+  setOpen(file: File, open: boolean): void {
+    if (open === this.open.has(file)) return;
+    if (open) this.open.add(file);
+    else this.open.delete(file);
+    this.reconsider(this.map.records.of(file));
+  }
+
+  requestScan(file: File): void {
+    const record = this.map.records.peek(file);
+    if (!record?.member) return;
+    this.linker.setAwaited(record, true);
+    this.unscanned.add(file);
+  }
+
+  /** `saved` is false for the text of an editor, whose size does not renew the costs at every key. */
+  setScan(file: File, scan: FileScan, saved = true): void {
+    const record = this.map.records.of(file);
+    if (!record.member) return;
+    this.linker.setAwaited(record, this.unscanned.has(file));
+    const sameIncludes = this.replaceIncludes(record, scan.includes);
+    if (!sameIncludes) this.linker.markDirty(record);
+    if (!sameIncludes || saved || record.guard !== scan.guard) this.map.memos.clear();
+    record.size = scan.size;
+    record.guard = scan.guard;
+    record.problem = scan.problem;
+    this.revision++;
+  }
+
+  /** Links one file's folder now, ahead of whatever else is waiting. */
+  settleFile(file: File): void {
+    if (this.linker.link(file.folder)) this.changed();
+  }
+
+  /** Re-resolves the includes that could name something that came or went, and rereads nothing. */
+  *entriesChanged(entries: readonly Entry[]): Task<void> {
+    if (entries.length === 0) return;
+    this.resolver.forget();
+    this.map.environment.forget();
+    const keys = new Set<string>();
+    for (const entry of entries) {
+      keys.add(fold(entry.name));
+      if (entry.kind !== 'file') continue;
+      if (this.map.isMember(entry)) this.reconsider(this.map.records.of(entry));
+      // A second `asm/io.h` can make two `asm` folders variants of each other, which bears on all `asm/` names.
+      const isTwin = ({ folder }: File | OtherEntry): boolean =>
+        folder !== entry.folder && folder.name === entry.folder.name;
+      if (entries.length > 1000 || this.map.namesakes.named(entry.name).some(isTwin))
+        keys.add(fold(entry.folder.name));
+    }
+    if (this.movesSearchFolders(entries)) return yield* this.relinkAll();
+    const isStale = (name: HeaderName): boolean =>
+      keys.has(name.key) || name.steps.some((step) => keys.has(fold(step)));
+    const stale = new Set([...this.names.all()].filter(isStale));
+    if (stale.size > 0)
+      yield* this.relinkWhere(({ includes }) => includes.some(({ name }) => stale.has(name)));
+  }
+
+  /** For when the search paths or the workspace's extent have changed. */
+  *relinkAll(): Task<void> {
+    this.resolver.forget();
+    this.map.environment.forget();
+    this.joinersAreStale = true;
+    yield* this.relinkWhere(({ includes, forced }) => includes.length + forced.length > 0);
+  }
+
+  /** Takes in a new build, or the new results of the present one. */
+  *followBuild(build: BuildIndex | undefined): Task<void> {
+    const { environment, records } = this.map;
+    const isNew = environment.build !== build;
+    environment.build = build;
+    for (const file of build?.changed ?? NONE) {
+      this.reconsider(records.of(file));
+      this.linker.markDirty(records.of(file));
+    }
+    build?.changed.clear();
+    this.changed();
+    if (environment.followBuild() || isNew) yield* this.relinkAll();
+  }
+
+  /** Does all that can be done without another scan. */
+  *settle(): Task<void> {
+    for (;;) {
+      if (this.linker.linkNext()) this.changed();
+      else if (this.joinersAreStale) this.updateJoiners();
+      else if (!this.map.edges.sweepOne()) return;
+      yield;
+    }
+  }
+
+  private changed(): void {
+    this.revision++;
+    this.map.memos.clear();
+  }
+
+  private *relinkWhere(isStale: (record: FileRecord) => boolean): Task<void> {
+    let count = 0;
+    for (const record of this.map.records.members()) {
+      if (isStale(record)) this.linker.markDirty(record);
+      if (++count % 2000 === 0) yield;
+    }
+  }
+
+  private movesSearchFolders(entries: readonly Entry[]): boolean {
+    const names = new Set(entries.filter(({ kind }) => kind !== 'file').map(({ name }) => fold(name)));
+    if (names.size === 0) return false;
+    const folders = new Set(
+      this.map.environment.allSearchPaths().flatMap((searchPath) => searchPath.folders),
+    );
+    return [...folders].some(({ path }) => path.split('/').some((step) => names.has(fold(step))));
+  }
+
+  /** Keeps the Include of each directive that is still there, so that an edit relinks only what it touched. */
+  private replaceIncludes(record: FileRecord, written: readonly WrittenInclude[]): boolean {
+    const old = record.includes;
+    const reusable = old.length === 0 ? undefined : groupBy(old.toReversed(), ({ name }) => name.spelling);
+    let same = old.length === written.length;
+    record.includes = written.map((directive, index) => {
+      const pool = reusable?.get(directive.spelling);
+      const previous = pool?.at(-1);
+      const fits = previous?.keyword === directive.keyword && (previous.state === 'dead') === directive.dead;
+      const include = fits
+        ? pool!.pop()!
+        : new Include(record.file, directive.keyword, this.names.acquire(directive.spelling), directive.dead);
+      same &&= include === old[index] && include.condition === directive.condition;
+      return include.place(directive);
+    });
+    for (const include of reusable ? [...reusable.values()].flat() : NONE) {
+      this.map.edges.setLink(include, MISSING);
+      this.names.release(include.name);
+    }
+    return same;
+  }
+
+  private reconsider(record: FileRecord): void {
+    if (record.role.listed) return;
+    this.unlisted.add(record);
+    this.joinersAreStale = true;
+  }
+
+  private updateJoiners(): void {
+    const { records, edges, tree, environment, layout } = this.map;
+    this.joinersAreStale = false;
+    const { needed, members } = findJoiners(this.unlisted, records, edges, {
+      exists: (file) => tree.exists(file),
+      isCompiled: (file) => environment.build?.useOf(file)?.embedded === false,
+      isOpen: (file) => this.open.has(file),
+    });
+    for (const record of this.unlisted) {
+      if (members.has(record)) continue;
+      this.unlisted.delete(record);
+      if (!record.role.listed) this.leave(record);
+    }
+    for (const record of members) {
+      // With no folder open, the workspace is the open documents and what they include.
+      record.counted =
+        layout.roots.length === 0
+          ? !environment.isSystem(record.file.folder)
+          : record.role.inWorkspace && needed.has(record);
+      this.unlisted.add(record);
+      this.join(record);
+    }
+    this.changed();
+  }
+
+  private join(record: FileRecord): void {
+    if (record.member) return;
+    this.linker.setMember(record, true);
+    this.requestScan(record.file);
+  }
+
+  private leave(record: FileRecord): void {
+    if (!record.member) return;
+    this.unscanned.delete(record.file);
+    this.setScan(record.file, { includes: NONE, guard: undefined, size: 0 });
+    this.linker.setMember(record, false);
+    record.counted = false;
+  }
+}

@@ -1,0 +1,164 @@
+import { type Integer, integer, parseNumber, truth } from './arithmetic';
+import { Expander } from './expander';
+import { evaluate, type ExpressionContext, headerNameOf } from './expression';
+import { type Blindness, isDefined, type Macro, type MacroTable, Value } from './macro-table';
+import { DirectiveError, type Token, tokenize } from './tokens';
+import { type CompilerFacts, COMPILER_OPERATORS, FILE_OPERATORS } from './unit';
+
+/** Bits. */
+export const enum Verdict {
+  False = 0,
+  True = 1,
+  Doubtful = 2,
+}
+
+/** A verdict, and all that it was reached from. */
+interface Memory {
+  readonly verdict: Verdict;
+  /** Pairs of a name's id and its value. */
+  readonly reads: readonly number[];
+  readonly blindness: Blindness;
+  /** Set when the compiler was asked. */
+  readonly facts: CompilerFacts | undefined;
+}
+
+/** The text of a `#if`, or of a computed include. */
+export class Expression {
+  readonly memories: Memory[] = [];
+  private tokenized: Token[] | undefined;
+
+  constructor(private readonly text: string) {}
+
+  get tokens(): readonly Token[] {
+    return (this.tokenized ??= tokenize(this.text));
+  }
+}
+
+/** What only the running unit knows. */
+export interface UnitState {
+  readonly facts: CompilerFacts;
+  readonly includeLevel: number;
+  probe(operator: string, spelling: string): Integer;
+  /** Notes a question that the compiler has not been asked yet. */
+  ask(question: string): void;
+}
+
+/** Defined in every compiler, with a value that changes from place to place. */
+export const DYNAMIC_MACROS: readonly string[] = [
+  '__FILE__',
+  '__LINE__',
+  '__DATE__',
+  '__TIME__',
+  '__COUNTER__',
+  '__INCLUDE_LEVEL__',
+];
+
+const OPERATORS = new Set([...COMPILER_OPERATORS, ...FILE_OPERATORS]);
+/** Only these are put to a compiler, so no text from a file can become anything but a question. */
+const PLAIN_ARGUMENT = /^(?:\w{1,100}(?:::\w{1,100})?|"-W[\w+=#-]{1,100}")$/;
+const MOST_MEMORIES = 8;
+
+/**
+ * Decides conditions. Nearly all of a build's are decided again and again with the same macros, so each
+ * remembers its verdicts with the values it read, and the usual cost is a few integer comparisons.
+ */
+export class Evaluator implements ExpressionContext {
+  private reads = new Map<number, number>();
+  private usedDoubtfulMacro = false;
+  private askedCompiler = false;
+  private repeatable = true;
+
+  constructor(
+    private readonly macros: MacroTable,
+    private readonly unit: UnitState,
+  ) {}
+
+  decide(expression: Expression): Verdict {
+    const { values, blindness } = this.macros;
+    for (const { verdict, reads, facts, blindness: then } of expression.memories) {
+      let index = 0;
+      while (index < reads.length && values[reads[index]!] === reads[index + 1]) index += 2;
+      if (index === reads.length && then === blindness && (!facts || facts === this.unit.facts))
+        return verdict;
+    }
+    return this.decideAnew(expression);
+  }
+
+  /** The header name, with delimiters, that a computed include comes to. */
+  computeName(expression: Expression): { spelling: string | undefined; doubtful: boolean } {
+    const spelling = this.attempt(() => headerNameOf(Expander.of(expression.tokens, this).rest()));
+    return { spelling, doubtful: this.usedDoubtfulMacro };
+  }
+
+  macroNamed(name: string): Macro | undefined {
+    const value = this.read(name);
+    const macro = this.macros.macroOf(value);
+    if (macro && value < 0) this.usedDoubtfulMacro = true;
+    return macro;
+  }
+
+  defined(name: string): Integer {
+    return truth(isDefined(this.read(name)), this.macros.isDoubtful(this.macros.idOf(name)));
+  }
+
+  isOperator(name: string): boolean {
+    return OPERATORS.has(name) && Math.abs(this.read(name)) === Value.BuiltIn;
+  }
+
+  valueOf(name: string): Integer {
+    if (this.read(name) !== Value.BuiltIn) return truth(false, this.defined(name).doubtful);
+    this.repeatable = false;
+    return name === '__INCLUDE_LEVEL__'
+      ? integer(BigInt(this.unit.includeLevel))
+      : truth(name === '__LINE__', true);
+  }
+
+  apply(operator: string, argument: string): Integer {
+    if (FILE_OPERATORS.includes(operator)) {
+      this.repeatable = false;
+      return this.unit.probe(operator, argument);
+    }
+    this.askedCompiler = true;
+    const question = `${operator}(${argument})`;
+    const { answered, answers } = this.unit.facts;
+    const answer = answered && PLAIN_ARGUMENT.test(argument) ? answers.get(question) : null;
+    if (answer === undefined) {
+      this.repeatable = false;
+      this.unit.ask(question);
+    }
+    return answer ? parseNumber(answer) : truth(false, true);
+  }
+
+  private decideAnew(expression: Expression): Verdict {
+    const result = this.attempt(() => evaluate(expression.tokens, this));
+    const doubtful = !result || result.doubtful || this.usedDoubtfulMacro;
+    const verdict: Verdict =
+      (result?.value ? Verdict.True : Verdict.False) | (doubtful ? Verdict.Doubtful : 0);
+    if (this.repeatable) {
+      const facts = this.askedCompiler ? this.unit.facts : undefined;
+      const memory = { verdict, reads: [...this.reads].flat(), blindness: this.macros.blindness, facts };
+      if (expression.memories.unshift(memory) > MOST_MEMORIES) expression.memories.pop();
+    }
+    return verdict;
+  }
+
+  /** Undefined for a directive that a compiler would reject. */
+  private attempt<Result>(work: () => Result): Result | undefined {
+    this.reads = new Map();
+    this.usedDoubtfulMacro = this.askedCompiler = false;
+    this.repeatable = true;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof DirectiveError) return undefined;
+      throw error;
+    }
+  }
+
+  private read(name: string): number {
+    const id = this.macros.idOf(name);
+    const value = this.macros.values[id]!;
+    this.reads.set(id, value);
+    return value;
+  }
+}

@@ -1,0 +1,280 @@
+import { getOrCreate } from '../collections';
+import type { Folder } from '../files/nodes';
+import { LIMITS } from '../limits';
+import { HeaderName } from '../resolve/header-name';
+import { type Found, NOT_SEARCHED, type Searcher } from '../resolve/searcher';
+import { formatNumber } from '../text';
+import { type Integer, truth } from './arithmetic';
+import { Evaluator, type UnitState, Verdict } from './evaluator';
+import { Blindness, isDefined, type MacroTable, Value } from './macro-table';
+import { endOfConditional, Op, OP_SIZE, type Program, Site } from './program';
+import { type Execution, NO_FILE } from './report';
+import { forcedKey } from './site-key';
+import type { Source, Sources } from './sources';
+import { LimitError } from './tokens';
+import type { CompilerFacts, Unit } from './unit';
+
+/** A file being read. */
+interface Frame {
+  readonly source: Source;
+  /** The folder that it was found in, where its quoted includes are tried first. */
+  readonly holder: Folder;
+  /** Where on the search path it was found. */
+  readonly index: number;
+  readonly includer: Frame | undefined;
+  readonly level: number;
+}
+
+export interface RunSetting {
+  /** Different for every run, to mark files and edges with. */
+  readonly stamp: number;
+  readonly unit: Unit;
+  readonly facts: CompilerFacts;
+  readonly searcher: Searcher;
+  readonly embedSearcher: Searcher;
+}
+
+/** One run of one unit: executes directives, and notes the files and edges that it meets. */
+export class Interpreter implements UnitState {
+  readonly files: number[] = [];
+  readonly edges: number[] = [];
+  readonly collisions: number[] = [];
+  readonly probes = new Set<string>();
+  readonly questions = new Set<string>();
+  readonly facts: CompilerFacts;
+  exact = true;
+  problem: string | undefined = undefined;
+
+  private readonly evaluator: Evaluator;
+  private readonly pushedMacros = new Map<number, number[]>();
+  private readonly stamp: number;
+  private readonly searcher: Searcher;
+  private frame!: Frame;
+  private operations = 0;
+
+  constructor(
+    private readonly macros: MacroTable,
+    private readonly sources: Sources,
+    private readonly setting: RunSetting,
+  ) {
+    this.facts = setting.facts;
+    this.stamp = setting.stamp;
+    this.searcher = setting.searcher;
+    this.evaluator = new Evaluator(macros, this);
+  }
+
+  get includeLevel(): number {
+    return this.frame.level;
+  }
+
+  /** `directory` is the compiler's working folder. */
+  run(source: Source, holder: Folder, directory: Folder | undefined): void {
+    this.frame = { source, holder, index: NOT_SEARCHED, includer: undefined, level: 0 };
+    this.open(source);
+    try {
+      // gcc tries a forced name in its working folder; the others treat it as the source's first line.
+      const beside = this.setting.unit.compiler.family === 'gcc' ? directory : holder;
+      for (const name of this.setting.unit.forced) {
+        const site = new Site(forcedKey(name), 'include', `"${name}"`);
+        const found =
+          this.searcher.find(site.name, beside) ??
+          (directory && this.searcher.findBeside(site.name, directory));
+        this.follow(site, found, this.edgeFor(site, site.name, found, 'certain'), false);
+      }
+      const program = this.programOf(source);
+      if (program) this.execute(program, false);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      this.exact = false;
+      this.problem = `${this.frame.source.file.path}: ${error.message}`;
+    }
+  }
+
+  probe(operator: string, spelling: string): Integer {
+    const name = new HeaderName(spelling);
+    this.probes.add(name.key);
+    const keyword =
+      operator === '__has_embed' ? 'embed' : operator === '__has_include_next' ? 'include_next' : 'include';
+    const found = this.search(keyword, name);
+    return truth(found !== undefined, !found && !this.searcher.searchPath.complete);
+  }
+
+  ask(question: string): void {
+    this.questions.add(question);
+  }
+
+  /** The hot loop. Operations before `doubtEnd` run on a guess. */
+  private execute(program: Program, inDoubt: boolean): void {
+    const { code } = program;
+    const { macros } = this;
+    let doubtEnd = inDoubt ? code.length : 0;
+    let suspectEnd = 0;
+    for (let position = 0; position < code.length; position += OP_SIZE) {
+      const op: Op = code[position]!;
+      const subject = code[position + 1]!;
+      const argument = code[position + 2]!;
+      if (op === Op.Set) {
+        macros.values[subject] = position < doubtEnd ? -argument : argument;
+      } else if (op === Op.Include) {
+        this.include(program.sites[subject]!, position < doubtEnd);
+      } else if (op === Op.Jump) {
+        position = argument - OP_SIZE;
+      } else if (op <= Op.If) {
+        const verdict = this.test(op, subject, program);
+        if (verdict & Verdict.Doubtful && position >= suspectEnd) {
+          suspectEnd = endOfConditional(program, position);
+          doubtEnd = Math.max(doubtEnd, suspectEnd);
+          this.suspect(program, position, suspectEnd);
+        }
+        if (!(verdict & Verdict.True)) position = argument - OP_SIZE;
+      } else this.pragma(op, subject, position < doubtEnd);
+    }
+  }
+
+  private test(op: Op, subject: number, program: Program): Verdict {
+    if (op === Op.If) return this.evaluator.decide(program.expressions[subject]!);
+    const holds = isDefined(this.macros.values[subject]!) === (op === Op.IfDefined);
+    const doubtful = op !== Op.IfUnguarded && this.macros.isDoubtful(subject);
+    return (holds ? Verdict.True : Verdict.False) | (doubtful ? Verdict.Doubtful : 0);
+  }
+
+  /** Any branch of an undecided conditional may be the real one, so all that any of them does is in doubt. */
+  private suspect({ code, sites }: Program, start: number, end: number): void {
+    this.exact = false;
+    for (let position = start; position < end; position += OP_SIZE) {
+      const op: Op = code[position]!;
+      if (op === Op.Set || op === Op.PopMacro) this.macros.castDoubt(code[position + 1]!);
+      if (op !== Op.Include) continue;
+      const site = sites[code[position + 1]!]!;
+      this.take(this.edgeFor(site, site.name, undefined, 'skipped'));
+      this.macros.blindness = Blindness.All;
+    }
+  }
+
+  private pragma(op: Op, name: number, inDoubt: boolean): void {
+    const { values } = this.macros;
+    if (op === Op.Once) this.frame.source.onceIn = this.stamp;
+    else if (op === Op.PushMacro) getOrCreate(this.pushedMacros, name, () => []).push(values[name]!);
+    else {
+      values[name] = this.pushedMacros.get(name)?.pop() ?? values[name]!;
+      if (inDoubt) this.macros.castDoubt(name);
+    }
+  }
+
+  private include(site: Site, inDoubt: boolean): void {
+    const { searcher } = this;
+    const { holder } = this.frame;
+    if (site.lastSearcher === searcher && site.lastHolder === holder && !inDoubt) {
+      this.follow(site, site.lastFound, site.lastEdge, false);
+      return;
+    }
+    const computed = site.computed && this.evaluator.computeName(site.computed);
+    const name = computed?.spelling ? new HeaderName(computed.spelling) : site.name;
+    const doubtful = inDoubt || computed?.doubtful === true;
+    const found = name.form === 'computed' ? undefined : this.search(site.keyword, name);
+    const edge = this.edgeFor(site, name, found, doubtful ? 'doubtful' : 'certain');
+    const isPlain =
+      site.keyword === 'include' &&
+      (name.form === 'angled' || searcher.searchPath.quotedFirst !== 'includers');
+    if (isPlain && !computed && !doubtful) {
+      site.lastSearcher = searcher;
+      site.lastHolder = holder;
+      site.lastFound = found;
+      site.lastEdge = edge;
+    }
+    this.follow(site, found, edge, doubtful);
+  }
+
+  private search(keyword: Site['keyword'], name: HeaderName): Found | undefined {
+    const { searcher, frame } = this;
+    if (keyword === 'embed') return this.setting.embedSearcher.find(name, frame.holder);
+    if (name.absolutePath !== undefined) return searcher.find(name, undefined);
+    // In the source itself, `#include_next` is a plain include.
+    if (keyword === 'include_next' && frame.index !== NOT_SEARCHED)
+      return searcher.findFrom(name, frame.index + 1);
+    if (name.form === 'quoted' && searcher.searchPath.quotedFirst === 'includers') {
+      for (let open: Frame | undefined = frame; open; open = open.includer) {
+        const found = searcher.findBeside(name, open.holder);
+        if (found) return open === frame ? found : { ...found, method: 'search-path' };
+      }
+    }
+    return searcher.find(name, frame.holder);
+  }
+
+  private edgeFor(site: Site, name: HeaderName, found: Found | undefined, execution: Execution): number {
+    return this.sources.edgeNumber({
+      from: this.frame.source.id,
+      siteKey: site.key,
+      execution,
+      spelling: name.spelling,
+      to: found ? this.sources.of(found.file).id : NO_FILE,
+      root: found?.root.path ?? '',
+      method: found?.method ?? 'search-path',
+      certainlyMissing:
+        !found && execution === 'certain' && name.form !== 'computed' && this.searcher.searchPath.complete,
+      embeds: site.keyword === 'embed',
+    });
+  }
+
+  private follow({ keyword }: Site, found: Found | undefined, edge: number, inDoubt: boolean): void {
+    this.take(edge);
+    if (!found) return this.loseSight();
+    const source = this.sources.of(found.file);
+    const isNew = this.open(source);
+    if (keyword === 'embed' || source.onceIn === this.stamp) return;
+    if (keyword === 'import') {
+      source.onceIn = this.stamp;
+      if (!isNew) return;
+    }
+    const program = this.programOf(source);
+    if (!program) return;
+    const guard = program.guard < 0 ? Value.NeverDefined : this.macros.values[program.guard]!;
+    if (!isDefined(guard)) return this.enter(source, found, program, inDoubt);
+    const owner = isNew && !inDoubt ? this.sources.guardOwners.get(guard) : undefined;
+    if (owner && owner !== source) this.collisions.push(edge, owner.id);
+  }
+
+  private enter(source: Source, { holder, index }: Found, program: Program, inDoubt: boolean): void {
+    const includer = this.frame;
+    if (includer.level >= LIMITS.includeDepth) {
+      throw new LimitError(
+        `includes are nested deeper than the limit of ${formatNumber(LIMITS.includeDepth)}`,
+      );
+    }
+    if ((this.operations += program.code.length / OP_SIZE + 10) > LIMITS.unitDirectives) {
+      throw new LimitError(
+        `the unit reads more than the limit of ${formatNumber(LIMITS.unitDirectives)} directives`,
+      );
+    }
+    this.frame = { source, holder, index, includer, level: includer.level + 1 };
+    this.execute(program, inDoubt);
+    this.frame = includer;
+  }
+
+  private programOf(source: Source): Program | undefined {
+    const program = this.sources.programOf(source, this.setting.unit.rawStrings);
+    if (typeof program !== 'string') return program;
+    this.problem ??= `${source.file.path}: ${program}`;
+    this.loseSight();
+    return undefined;
+  }
+
+  /** A header that we cannot read may have defined anything. */
+  private loseSight(): void {
+    this.exact = false;
+    this.macros.blindness = Blindness.All;
+  }
+
+  private open(source: Source): boolean {
+    if (source.openedIn === this.stamp) return false;
+    source.openedIn = this.stamp;
+    this.files.push(source.id);
+    return true;
+  }
+
+  private take(edge: number): void {
+    if (this.sources.edgeTakenIn[edge] === this.stamp) return;
+    this.sources.edgeTakenIn[edge] = this.stamp;
+    this.edges.push(edge);
+  }
+}

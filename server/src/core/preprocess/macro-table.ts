@@ -1,0 +1,100 @@
+import { grown } from '../collections';
+import { macroName } from '../scan/directives';
+import { type Token, tokenize } from './tokens';
+
+export interface Macro {
+  /** Undefined for an object-like macro. */
+  readonly parameters: readonly string[] | undefined;
+  /** The last parameter takes the remaining arguments. */
+  readonly variadic: boolean;
+  readonly body: readonly Token[];
+}
+
+/** The values of a name other than the number of a definition. A negative value is the same, in doubt. */
+export const enum Value {
+  NeverDefined = 0,
+  Undefined = 1,
+  /** `__has_include`, `__LINE__` and the like: defined, but by no text. */
+  BuiltIn = 2,
+}
+
+/** Which names may have been defined where we could not see. */
+export const enum Blindness {
+  None,
+  /** The compiler could not be asked, so its own names. */
+  Reserved,
+  /** A header was missed, so any name. */
+  All,
+}
+
+const RESERVED = /^(?:_[_A-Z]|(?:linux|unix|i386|sun|sparc|mips|WIN32|WIN64|WINNT|AVR)$)/;
+
+/**
+ * The macros in force. Names and definitions are numbered once for all units, so that `#define` is one store
+ * into an array and the state of a name is one integer to compare.
+ */
+export class MacroTable {
+  /** By name id. */
+  values: Int32Array = new Int32Array(1024);
+  blindness = Blindness.None;
+  private readonly ids = new Map<string, number>();
+  private readonly names: string[] = [];
+  /** A definition stays text until it is first expanded. Most never are. */
+  private readonly definitions: (string | Macro)[] = ['', '', ''];
+
+  get definitionCount(): number {
+    return this.definitions.length;
+  }
+
+  idOf(name: string): number {
+    let id = this.ids.get(name);
+    if (id === undefined) {
+      this.ids.set(name, (id = this.names.push(name) - 1));
+      if (id === this.values.length) this.values = grown(this.values, id + 1);
+    }
+    return id;
+  }
+
+  /** Numbers the operand of a `#define`. */
+  addDefinition(operand: string): number {
+    return this.definitions.push(operand) - 1;
+  }
+
+  macroOf(value: number): Macro | undefined {
+    const index = Math.abs(value);
+    if (index <= Value.BuiltIn) return undefined;
+    const definition = this.definitions[index]!;
+    return typeof definition === 'string' ? (this.definitions[index] = parseMacro(definition)) : definition;
+  }
+
+  isDoubtful(id: number): boolean {
+    const value = this.values[id]!;
+    if (value !== Value.NeverDefined || this.blindness === Blindness.None) return value < 0;
+    return this.blindness === Blindness.All || RESERVED.test(this.names[id]!);
+  }
+
+  /** Keeps the value as the best guess, but no longer relies on it. */
+  castDoubt(id: number): void {
+    this.values[id] = -(Math.abs(this.values[id]!) || Value.Undefined);
+  }
+
+  reset(): void {
+    this.values.fill(Value.NeverDefined, 0, this.names.length);
+    this.blindness = Blindness.None;
+  }
+}
+
+export function isDefined(value: number): boolean {
+  return value > Value.Undefined || value < -Value.Undefined;
+}
+
+function parseMacro(operand: string): Macro {
+  const rest = operand.slice(macroName(operand).length);
+  if (!rest.startsWith('(')) return { parameters: undefined, variadic: false, body: tokenize(rest) };
+  const close = rest.indexOf(')');
+  const list = rest.slice(1, close < 0 ? undefined : close).trim();
+  const variadic = list.endsWith('...');
+  const parameters =
+    list === '' ? [] : list.split(',').map((name) => name.replace('...', '').trim() || '__VA_ARGS__');
+  return { parameters, variadic, body: close < 0 ? [] : tokenize(rest.slice(close + 1)) };
+}

@@ -1,0 +1,202 @@
+import { getOrCreate, sameItems } from '../collections';
+import type { FileTree } from '../files/file-tree';
+import { fold } from '../files/paths';
+import type { TreeChanges } from '../files/tree-changes';
+import { HeaderName } from '../resolve/header-name';
+import { plainSearchPath, type SearchPath } from '../resolve/search-path';
+import { type Searcher, Searchers } from '../resolve/searcher';
+import { macroName } from '../scan/directives';
+import { DYNAMIC_MACROS } from './evaluator';
+import { Interpreter } from './interpreter';
+import { Blindness, MacroTable, Value } from './macro-table';
+import type { BuildReport, UnitResult } from './report';
+import { orderSearchPath } from './search-order';
+import { Sources } from './sources';
+import type { CompilerFacts, MacroFlag, SearchFlags, Unit } from './unit';
+
+interface NumberedSearchPath {
+  readonly number: number;
+  readonly searchPath: SearchPath;
+  readonly embedPath: SearchPath;
+}
+
+/** Runs the units of one configuration, and knows which of them a change makes stale. */
+export class Preprocessor {
+  /** The numbers of the units to run. */
+  readonly stale: Set<number>;
+  private readonly macros = new MacroTable();
+  private readonly sources: Sources;
+  private searchers: Searchers;
+  private readonly results: (UnitResult | undefined)[] = [];
+  private readonly searchPaths = new Map<SearchFlags, Map<string, NumberedSearchPath>>();
+  private readonly searchPathList: SearchPath[] = [];
+  /** Pairs of a name and a value to start a unit with. */
+  private readonly predefined = new Map<CompilerFacts, number[]>();
+  private readonly flagValues = new Map<string, number>();
+  private unreported: UnitResult[] = [];
+  private reported = { paths: 0, edges: 0, searchPaths: 0 };
+  private runs = 0;
+
+  constructor(
+    private readonly tree: FileTree,
+    readonly units: readonly Unit[],
+  ) {
+    this.sources = new Sources(tree, this.macros);
+    this.searchers = new Searchers(tree);
+    this.stale = new Set(units.keys());
+  }
+
+  /** Edits leave dead entries in the tables. Past this point, starting afresh is the way to drop them. */
+  get isWasteful(): boolean {
+    return this.sources.waste > Math.max(200_000, this.macros.definitionCount);
+  }
+
+  /** Returns the questions that the compiler must answer first, and then leaves the unit stale. */
+  run(number: number, facts: CompilerFacts): string[] {
+    const unit = this.units[number]!;
+    const numbered = this.searchPathOf(unit, facts);
+    const searcher = this.searchers.for(numbered.searchPath);
+    const embedSearcher: Searcher = this.searchers.for(numbered.embedPath);
+    const run = new Interpreter(this.macros, this.sources, {
+      stamp: ++this.runs,
+      unit,
+      facts,
+      searcher,
+      embedSearcher,
+    });
+    const located = this.tree.locateAt(unit.source, unit.search.lenient);
+    if (located) {
+      this.defineMacros(unit, facts);
+      run.run(this.sources.of(located.file), located.holder, this.tree.folderAt(unit.directory));
+    }
+    if (run.questions.size > 0) return [...run.questions];
+    this.stale.delete(number);
+    this.keep({
+      unit: number,
+      searchPath: numbered.number,
+      files: new Int32Array(run.files),
+      edges: new Int32Array(run.edges),
+      exact: run.exact && located !== undefined && !unit.incomplete,
+      collisions: run.collisions,
+      probes: [...run.probes],
+      problem: located ? run.problem : `${unit.source}: the source is not there`,
+    });
+    return [];
+  }
+
+  takeReport(): BuildReport {
+    const { all, edges } = this.sources;
+    const report = {
+      paths: all.slice(this.reported.paths).map(({ file }) => file.path),
+      edges: edges.slice(this.reported.edges),
+      searchPaths: this.searchPathList.slice(this.reported.searchPaths),
+      results: this.unreported,
+    };
+    this.reported = { paths: all.length, edges: edges.length, searchPaths: this.searchPathList.length };
+    this.unreported = [];
+    return report;
+  }
+
+  /** Marks the units that read a file whose directives changed, or that sought a name that came or went. */
+  invalidate({ added, removed, touched }: TreeChanges): void {
+    const changed = new Set<number>();
+    for (const file of touched) {
+      const source = this.sources.known(file);
+      if (source && this.sources.refresh(source)) changed.add(source.id);
+    }
+    for (const entry of removed) {
+      const source = entry.kind === 'file' ? this.sources.known(entry) : undefined;
+      if (source) this.sources.forget(source);
+      if (source) changed.add(source.id);
+    }
+    this.markUnits('files', changed);
+    if (added.length > 0 || removed.length > 0) {
+      const entries = [...added, ...removed];
+      this.invalidateNames(
+        new Set(entries.map(({ name }) => fold(name))),
+        entries.some(({ kind }) => kind !== 'file'),
+      );
+    }
+  }
+
+  private invalidateNames(names: ReadonlySet<string>, foldersChanged: boolean): void {
+    this.searchers = new Searchers(this.tree);
+    const mentions = (path: string): boolean => path.split(/[/\\]/).some((step) => names.has(fold(step)));
+    const edges = new Set<number>();
+    this.sources.edges.forEach(
+      ({ spelling }, number) => mentions(new HeaderName(spelling).text) && edges.add(number),
+    );
+    this.markUnits('edges', edges);
+
+    const unsettled = new Set<SearchFlags>();
+    for (const [flags, variants] of foldersChanged ? this.searchPaths : []) {
+      const folders = [...variants.values()].flatMap(({ searchPath }) => searchPath.folders);
+      const named = [folders, flags.quote, flags.user, flags.embed].flat();
+      if (named.some(({ path, layout }) => layout === 'recursive' || mentions(path))) unsettled.add(flags);
+    }
+    // A link may have made two folders one, or one two, so their order is worked out again.
+    for (const flags of unsettled) this.searchPaths.delete(flags);
+    this.units.forEach(({ source, search }, number) => {
+      const probes = this.results[number]?.probes ?? [];
+      const probed = foldersChanged ? probes.length > 0 : probes.some((probe) => names.has(probe));
+      if (probed || unsettled.has(search) || mentions(source)) this.stale.add(number);
+    });
+  }
+
+  private markUnits(table: 'files' | 'edges', numbers: ReadonlySet<number>): void {
+    if (numbers.size === 0) return;
+    const marked = new Uint8Array(table === 'files' ? this.sources.all.length : this.sources.edges.length);
+    for (const number of numbers) marked[number] = 1;
+    for (const result of this.results)
+      if (result?.[table].some((number) => marked[number])) this.stale.add(result.unit);
+  }
+
+  private keep(result: UnitResult): void {
+    const old = this.results[result.unit];
+    const isSame =
+      old?.exact === result.exact &&
+      old.problem === result.problem &&
+      old.searchPath === result.searchPath &&
+      (['files', 'edges', 'collisions', 'probes'] as const).every((list) =>
+        sameItems<unknown>(old[list], result[list]),
+      );
+    if (!isSame) this.unreported.push((this.results[result.unit] = result));
+  }
+
+  private searchPathOf({ search, compiler }: Unit, facts: CompilerFacts): NumberedSearchPath {
+    const variants = getOrCreate(this.searchPaths, search, () => new Map<string, NumberedSearchPath>());
+    const key = [compiler.family, facts.answered, ...facts.folders.map(({ path }) => path)].join('\n');
+    return getOrCreate(variants, key, () => {
+      const searchPath = orderSearchPath(search, compiler.family, facts, this.tree);
+      return {
+        number: this.searchPathList.push(searchPath) - 1,
+        searchPath,
+        embedPath: plainSearchPath(search.embed),
+      };
+    });
+  }
+
+  private defineMacros(unit: Unit, facts: CompilerFacts): void {
+    const { macros } = this;
+    const builtIn = (name: string): number[] => [macros.idOf(name), Value.BuiltIn];
+    const predefined = getOrCreate(this.predefined, facts, () => [
+      ...[...DYNAMIC_MACROS, ...facts.operators].flatMap(builtIn),
+      ...facts.macros.flatMap((flag) => this.assignment(flag)),
+    ]);
+    const assignments = [predefined, ...unit.macros.map((flag) => this.assignment(flag))];
+    macros.reset();
+    if (!facts.answered) macros.blindness = Blindness.Reserved;
+    if (unit.incomplete) macros.blindness = Blindness.All;
+    for (const pairs of assignments) {
+      for (let index = 0; index < pairs.length; index += 2) macros.values[pairs[index]!] = pairs[index + 1]!;
+    }
+  }
+
+  /** Equal definitions get one number, so that a condition decided for one unit is decided for the next. */
+  private assignment({ keyword, operand }: MacroFlag): number[] {
+    const id = this.macros.idOf(macroName(operand));
+    if (keyword === 'undef') return [id, Value.Undefined];
+    const definition = getOrCreate(this.flagValues, operand, () => this.macros.addDefinition(operand));
+    return [id, keyword === 'assume' ? -definition : definition];
+  }
+}

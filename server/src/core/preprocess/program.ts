@@ -1,0 +1,156 @@
+import { createHash } from 'node:crypto';
+import { HeaderName } from '../resolve/header-name';
+import type { Found, Searcher } from '../resolve/searcher';
+import type { Folder } from '../files/nodes';
+import {
+  continuesConditional,
+  type Directive,
+  type DirectiveList,
+  macroName,
+  opensConditional,
+} from '../scan/directives';
+import { wholeFileGuard } from '../scan/guard';
+import { type IncludeKeyword, isInclude } from '../scan/lexer';
+import { includeSpelling } from '../scan/scan';
+import { Expression } from './evaluator';
+import { type MacroTable, Value } from './macro-table';
+import { siteKeys } from './site-key';
+
+/** An operation is three integers: one of these, a subject, and an argument. */
+export const enum Op {
+  /** Subject: a name. Argument: its new value. `#undef` is this too. */
+  Set,
+  /** For these four, the argument is where to go on when the test fails. */
+  IfDefined,
+  IfUndefined,
+  /** The opening test of a guard, which is never in doubt: nothing else defines that name. */
+  IfUnguarded,
+  /** Subject: an index into the expressions. */
+  If,
+  /** Ends a branch that ran. The argument is the end of its conditional. */
+  Jump,
+  /** Subject: an index into the sites. */
+  Include,
+  Once,
+  PushMacro,
+  PopMacro,
+}
+
+export const OP_SIZE = 3;
+
+/** An include directive of a program. */
+export class Site {
+  readonly name: HeaderName;
+  readonly computed: Expression | undefined;
+  /** The last plain lookup, which holds while the search path and the including folder stay the same. */
+  lastSearcher: Searcher | undefined = undefined;
+  lastHolder: Folder | undefined = undefined;
+  lastFound: Found | undefined = undefined;
+  lastEdge = -1;
+
+  constructor(
+    readonly key: string,
+    readonly keyword: IncludeKeyword,
+    spelling: string,
+  ) {
+    this.name = new HeaderName(spelling);
+    this.computed = this.name.form === 'computed' ? new Expression(spelling) : undefined;
+  }
+}
+
+/** The directives of a file as a flat list of operations, made once and run by every unit. */
+export interface Program {
+  readonly code: Int32Array;
+  readonly expressions: readonly Expression[];
+  readonly sites: readonly Site[];
+  /** The id of the macro that guards the whole file, or -1; and the definition that the file gives it. */
+  readonly guard: number;
+  readonly guardDefinition: number;
+  /** Equal for two texts with the same directives. */
+  readonly digest: string;
+}
+
+interface OpenConditional {
+  /** The test that has no place to go yet when it fails; -1 after `#else`. */
+  test: number;
+  readonly jumps: number[];
+}
+
+const MACRO_PRAGMA = /^(push|pop)_macro\s*\(\s*"([\w$]+)"\s*\)/;
+
+export function digestOf({ directives, endsWithCode }: DirectiveList): string {
+  const text = directives.map(({ keyword, operand }) => `${keyword} ${operand}`).join('\n');
+  const guard = wholeFileGuard({ directives, endsWithCode, hasRawString: false }) ?? '';
+  return createHash('sha1').update(text).update(guard).digest('base64');
+}
+
+/** `apparentGuard` is the guard as a reader sees it, which need not wrap the whole file. */
+export function compile(list: DirectiveList, macros: MacroTable, apparentGuard?: string): Program {
+  const code: number[] = [];
+  const expressions: Expression[] = [];
+  const sites: Site[] = [];
+  const open: OpenConditional[] = [];
+  const keyOf = siteKeys();
+  const guard = wholeFileGuard(list);
+  let guardDefinition = -1;
+  let openingGuard = guard ?? apparentGuard;
+
+  const emit = (op: Op, subject = 0, argument = 0): number => code.push(op, subject, argument) - OP_SIZE;
+  const landHere = (at: number): void => void (at >= 0 && (code[at + 2] = code.length));
+
+  function emitTest({ keyword, operand }: Directive): number {
+    if (openingGuard !== undefined) {
+      const id = macros.idOf(openingGuard);
+      openingGuard = undefined;
+      return emit(Op.IfUnguarded, id);
+    }
+    if (keyword === 'else') return -1;
+    if (keyword === 'if' || keyword === 'elif')
+      return emit(Op.If, expressions.push(new Expression(operand)) - 1);
+    return emit(keyword.endsWith('ndef') ? Op.IfUndefined : Op.IfDefined, macros.idOf(macroName(operand)));
+  }
+
+  function close({ test, jumps }: OpenConditional): void {
+    landHere(test);
+    jumps.forEach(landHere);
+  }
+
+  for (const directive of list.directives) {
+    const { keyword, operand } = directive;
+    const innermost = open.at(-1);
+    if (keyword === 'define' || keyword === 'undef') {
+      const name = macroName(operand);
+      const value = keyword === 'define' ? macros.addDefinition(operand) : Value.Undefined;
+      if (name === guard && guardDefinition < 0) guardDefinition = value;
+      emit(Op.Set, macros.idOf(name), value);
+    } else if (isInclude(keyword)) {
+      const spelling = includeSpelling(operand);
+      if (spelling) emit(Op.Include, sites.push(new Site(keyOf(spelling), keyword, spelling)) - 1);
+    } else if (opensConditional(keyword)) open.push({ test: emitTest(directive), jumps: [] });
+    else if (continuesConditional(keyword) && innermost) {
+      innermost.jumps.push(emit(Op.Jump));
+      landHere(innermost.test);
+      innermost.test = emitTest(directive);
+    } else if (keyword === 'endif' && innermost) close(open.pop()!);
+    else if (keyword === 'pragma') {
+      const [, action, name] = MACRO_PRAGMA.exec(operand) ?? [];
+      if (name) emit(action === 'push' ? Op.PushMacro : Op.PopMacro, macros.idOf(name));
+      else if (macroName(operand) === 'once') emit(Op.Once);
+    }
+  }
+  open.forEach(close);
+  return {
+    code: Int32Array.from(code),
+    expressions,
+    sites,
+    guard: guard === undefined ? -1 : macros.idOf(guard),
+    guardDefinition,
+    digest: digestOf(list),
+  };
+}
+
+/** Where the conditional of the test at `position` ends, after all its branches. */
+export function endOfConditional({ code }: Program, position: number): number {
+  const next = code[position + 2]!;
+  return code[next - OP_SIZE] === Op.Jump ? code[next - 1]! : next;
+}

@@ -1,0 +1,36 @@
+import type { FileTree } from '../files/file-tree';
+import type { SearchFolder, SearchPath } from '../resolve/search-path';
+import type { CompilerFacts, Family, SearchFlags } from './unit';
+
+/** Puts the folders of a command line and the compiler's own in the order in which they are searched. */
+export function orderSearchPath(
+  flags: SearchFlags,
+  family: Family,
+  facts: CompilerFacts,
+  tree: FileTree,
+): SearchPath {
+  const builtIn = flags.usesBuiltIn ? facts.folders : [];
+  const identity = ({ path, layout }: SearchFolder): unknown =>
+    (layout === 'plain' && tree.folderAt(path)) || path + layout;
+  const without = (folders: readonly SearchFolder[], taken: readonly SearchFolder[]): SearchFolder[] => {
+    const seen = new Set(taken.map(identity));
+    return folders.filter((folder) => seen.size < seen.add(identity(folder)).size);
+  };
+
+  // gcc and clang drop a repeated folder, and keep a system folder in its system place even if -I names it.
+  const own = new Set(builtIn.map(identity));
+  const system = without([...flags.system, ...builtIn, ...flags.after], []).map((folder) =>
+    own.has(identity(folder)) ? { ...folder, builtIn: true } : folder,
+  );
+  const user = without(flags.user, family === 'gcc' ? system : []);
+  const angled = [...user, ...system];
+  const quote = without(flags.quote, system);
+  if (quote.length > 0 && angled.length > 0 && identity(quote.at(-1)!) === identity(angled[0]!)) quote.pop();
+  return {
+    folders: [...quote, ...angled],
+    angledStart: quote.length,
+    quotedFirst: flags.quotedFirst,
+    lenient: flags.lenient,
+    complete: flags.authoritative && (facts.answered || !flags.usesBuiltIn),
+  };
+}

@@ -1,0 +1,128 @@
+import { getOrCreate, grown } from '../collections';
+import type { FileTree } from '../files/file-tree';
+import type { File } from '../files/nodes';
+import { type DirectiveList, readDirectives } from '../scan/directives';
+import { NOT_TEXT, sourceBytes } from '../scan/encoding';
+import { apparentGuard } from '../scan/guard';
+import { messageOf } from '../text';
+import type { MacroTable } from './macro-table';
+import { compile, digestOf, type Program } from './program';
+import type { Edge } from './report';
+
+/** A file as the preprocessor knows it. */
+export class Source {
+  /** With raw strings, and without where that can differ. A string says why the file cannot be read. */
+  program: Program | string | undefined = undefined;
+  strictProgram: Program | undefined = undefined;
+  /** The numbers of the edges that leave it, by site key. */
+  readonly edges = new Map<string, number[]>();
+  /** The last run that opened it, and the last in which it is not to be read again. */
+  openedIn = 0;
+  onceIn = 0;
+
+  constructor(
+    readonly id: number,
+    readonly file: File,
+  ) {}
+}
+
+/** Numbers the files and edges that units meet, and compiles each file once. */
+export class Sources {
+  readonly all: Source[] = [];
+  readonly edges: Edge[] = [];
+  /** By edge: the last run that took it. */
+  edgeTakenIn: Int32Array = new Int32Array(1024);
+  /** The file that each guard's definition stands in. */
+  readonly guardOwners = new Map<number, Source>();
+  /** Roughly how many table entries belong to text that has since changed. */
+  waste = 0;
+  private readonly byFileId: (Source | undefined)[] = [];
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly macros: MacroTable,
+  ) {}
+
+  of(file: File): Source {
+    while (this.byFileId.length <= file.id) this.byFileId.push(undefined);
+    let source = this.byFileId[file.id];
+    if (!source) this.all.push((source = this.byFileId[file.id] = new Source(this.all.length, file)));
+    return source;
+  }
+
+  known(file: File): Source | undefined {
+    return this.byFileId[file.id];
+  }
+
+  programOf(source: Source, rawStrings: boolean): Program | string {
+    source.program ??= this.read(source, (text) => {
+      const list = readDirectives(text);
+      const guard = apparentGuard(text);
+      if (list.hasRawString) source.strictProgram = this.compile(source, readDirectives(text, false), guard);
+      return this.compile(source, list, guard);
+    });
+    return rawStrings ? source.program : (source.strictProgram ?? source.program);
+  }
+
+  /** Reads a file that may have changed, and forgets its program if the directives did. */
+  refresh(source: Source): boolean {
+    const { program, strictProgram } = source;
+    if (program === undefined) return false;
+    const isSame = (text: Buffer): boolean => {
+      const list = readDirectives(text);
+      const strictDigest = list.hasRawString ? digestOf(readDirectives(text, false)) : undefined;
+      return (
+        typeof program !== 'string' &&
+        digestOf(list) === program.digest &&
+        strictDigest === strictProgram?.digest
+      );
+    };
+    if (this.read(source, isSame) === true) return false;
+    this.forget(source);
+    return true;
+  }
+
+  forget(source: Source): void {
+    if (typeof source.program === 'object') this.waste += source.program.code.length + 100;
+    source.program = source.strictProgram = undefined;
+  }
+
+  edgeNumber(edge: Edge): number {
+    const known = getOrCreate(this.all[edge.from]!.edges, edge.siteKey, () => []);
+    const found = known.find((number) => isSameOutcome(this.edges[number]!, edge));
+    if (found !== undefined) return found;
+    const number = this.edges.push(edge) - 1;
+    if (number === this.edgeTakenIn.length) this.edgeTakenIn = grown(this.edgeTakenIn, number + 1);
+    known.push(number);
+    return number;
+  }
+
+  private compile(source: Source, list: DirectiveList, guard: string | undefined): Program {
+    const program = compile(list, this.macros, guard);
+    if (program.guard >= 0) this.guardOwners.set(program.guardDefinition, source);
+    return program;
+  }
+
+  private read<Result>({ file }: Source, use: (text: Buffer) => Result): Result | string {
+    try {
+      return this.tree.fileSystem.readFile(file.path, (bytes) => {
+        const text = sourceBytes(bytes);
+        return text ? use(text) : NOT_TEXT;
+      });
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+}
+
+function isSameOutcome(first: Edge, second: Edge): boolean {
+  return (
+    first.to === second.to &&
+    first.execution === second.execution &&
+    first.root === second.root &&
+    first.method === second.method &&
+    first.spelling === second.spelling &&
+    first.certainlyMissing === second.certainlyMissing &&
+    first.embeds === second.embeds
+  );
+}

@@ -1,0 +1,84 @@
+import type { SearchFolder, SearchPath } from '../resolve/search-path';
+
+/** As gcc's `-x` names them. */
+export type Language = 'c' | 'c++' | 'objective-c' | 'objective-c++' | 'assembler-with-cpp';
+
+/** Compilers of one family share their flags and their search order. */
+export type Family = 'gcc' | 'msvc' | 'iar' | 'keil' | 'ti';
+
+/** What decides a compiler's own folders and macros. Units that agree on it share one object. */
+export interface Compiler {
+  readonly family: Family;
+  /** As written in the command, or absolute when that held a slash. */
+  readonly program: string;
+  readonly language: Language;
+  /** Only flags that are safe to pass when we ask the compiler about itself. */
+  readonly flags: readonly string[];
+}
+
+/** The folders that a command line names, by class. Units that agree on them share one object. */
+export interface SearchFlags extends Pick<SearchPath, 'quotedFirst' | 'lenient'> {
+  readonly quote: readonly SearchFolder[];
+  readonly user: readonly SearchFolder[];
+  readonly system: readonly SearchFolder[];
+  readonly after: readonly SearchFolder[];
+  readonly embed: readonly SearchFolder[];
+  /** False under `-nostdinc`. */
+  readonly usesBuiltIn: boolean;
+  /** These are the build's own flags, not an editor's approximation of them. */
+  readonly authoritative: boolean;
+}
+
+export interface MacroFlag {
+  /** `assume` defines the macro as a best guess. */
+  readonly keyword: 'define' | 'undef' | 'assume';
+  /** As it would follow the keyword in a directive. */
+  readonly operand: string;
+}
+
+/** One source with one command line. */
+export interface Unit {
+  readonly source: string;
+  readonly directory: string;
+  readonly compiler: Compiler;
+  readonly search: SearchFlags;
+  readonly macros: readonly MacroFlag[];
+  /** The names given to `-imacros` and `-include`, in the order in which they are read. */
+  readonly forced: readonly string[];
+  readonly rawStrings: boolean;
+  /** Some of its flags could not be read, so any macro may be defined. */
+  readonly incomplete: boolean;
+}
+
+/** What a compiler says of itself, or what can be assumed when it could not be asked. */
+export interface CompilerFacts {
+  readonly answered: boolean;
+  readonly folders: readonly SearchFolder[];
+  readonly macros: readonly MacroFlag[];
+  /** Which of `__has_attribute` and its kin it knows. */
+  readonly operators: readonly string[];
+  /** The value of each question such as `__has_builtin(x)`; null when it was asked in vain. */
+  readonly answers: Map<string, string | null>;
+}
+
+/** The operators whose value only the compiler knows. */
+export const COMPILER_OPERATORS: readonly string[] = [
+  '__has_attribute',
+  '__has_c_attribute',
+  '__has_cpp_attribute',
+  '__has_declspec_attribute',
+  '__has_builtin',
+  '__has_constexpr_builtin',
+  '__has_feature',
+  '__has_extension',
+  '__has_warning',
+  '__is_identifier',
+  '__is_target_arch',
+  '__is_target_vendor',
+  '__is_target_os',
+  '__is_target_environment',
+  '__building_module',
+];
+
+/** The operators that look for a file, which we do ourselves. */
+export const FILE_OPERATORS: readonly string[] = ['__has_include', '__has_include_next', '__has_embed'];

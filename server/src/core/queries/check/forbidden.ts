@@ -1,0 +1,45 @@
+import type { File } from '../../files/nodes';
+import { isWithin, pathBelow } from '../../files/paths';
+import type { IncludeMap } from '../../map/include-map';
+import type { Finding } from './problem';
+
+export interface Patterns {
+  /** As the rules file has them. */
+  readonly text: string;
+  matches(relativePath: string): boolean;
+}
+
+export interface LayerRule {
+  /** The folder of the rules file, to which the patterns are relative. */
+  readonly base: string;
+  readonly from: Patterns;
+  readonly forbid: Patterns;
+  readonly except: Patterns;
+  readonly reason: string | undefined;
+}
+
+/** Includes that break a layering rule, in any branch: a rule is about the text, not about one build. */
+export function forbiddenIncludes(map: IncludeMap, file: File, rules: readonly LayerRule[]): Finding[] {
+  const matches = ({ base }: LayerRule, patterns: Patterns, subject: File): boolean => {
+    const path = map.layout.visiblePath(subject);
+    return isWithin(base, path) && patterns.matches(pathBelow(base, path));
+  };
+  const applying = rules.filter((rule) => matches(rule, rule.from, file));
+  if (applying.length === 0) return [];
+  return map.includesOf(file).flatMap((include) => {
+    const { targets, candidates } = include.link;
+    for (const rule of include.state === 'dead' ? [] : applying) {
+      const isForbidden = (target: File): boolean =>
+        matches(rule, rule.forbid, target) && !matches(rule, rule.except, target);
+      const target = targets.find((other) => isForbidden(other.file))?.file;
+      // An ambiguous include certainly breaks the rule only when each of its candidates would.
+      if (!target && !(candidates.length > 0 && candidates.every(isForbidden))) continue;
+      const subject = target ? map.label(target) : include.name.spelling;
+      return {
+        include,
+        message: `${rule.from.text} may not include ${rule.forbid.text} (${subject})${rule.reason ? `: ${rule.reason}` : '.'}`,
+      };
+    }
+    return [];
+  });
+}

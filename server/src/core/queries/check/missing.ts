@@ -1,0 +1,58 @@
+import { byPath, type File } from '../../files/nodes';
+import type { IncludeMap } from '../../map/include-map';
+import type { Include } from '../../map/records';
+import { nearestMatches } from '../../resolve/guess';
+import { HeaderName } from '../../resolve/header-name';
+import { countOf } from '../../text';
+import { searchersOf } from '../provenance';
+import { isWritable, relativeSpellings, searchPathSpellings } from '../spellings';
+import type { Finding, Fix } from './problem';
+import { correctSpelling } from './spelling';
+
+const MOST_FIXES = 5;
+
+/** Includes that a unit certainly executes and certainly cannot find. Without a build, nothing is certain. */
+export function missingIncludes(map: IncludeMap, file: File): Finding[] {
+  return [...map.sitesOf(file)].flatMap(([include, { takenEdges }]) => {
+    const failed = takenEdges.find(({ certainlyMissing }) => certainlyMissing);
+    if (!failed || correctSpelling(map, include) !== undefined) return [];
+    const subject = include.keyword === 'forced' ? `The forced include ${failed.spelling}` : failed.spelling;
+    const where =
+      include.link.targets.length > 0
+        ? `the search path of ${countOf(failed.units, 'unit')}`
+        : "the build's search path";
+    const isFixable = include.keyword !== 'forced' && include.name.form !== 'computed';
+    return {
+      include,
+      message: `${subject} is not on ${where}.`,
+      fixes: isFixable ? fixesFor(map, include) : [],
+    };
+  });
+}
+
+/** For each workspace file of that name, a spelling that all the file's units resolve to it. */
+function fixesFor(map: IncludeMap, include: Include): Fix[] {
+  const { file, name } = include;
+  const searchers = searchersOf(map, file);
+  const matches = map.namesakes
+    .matches(new HeaderName(`"${name.steps.at(-1)}"`), true)
+    .filter((match) => match.file !== file);
+  const headers = new Set(
+    [
+      ...nearestMatches(file.folder, matches).nearest,
+      ...matches.toSorted((a, b) => byPath(a.file, b.file)),
+    ].map((match) => match.file),
+  );
+  return [...headers].slice(0, MOST_FIXES).flatMap((header) => {
+    const spellings = [
+      ...searchPathSpellings(searchers, header.path).map((text) => name.respelled(text)),
+      ...relativeSpellings(file.folder.path, header.path).map((text) => `"${text}"`),
+    ];
+    const text = spellings
+      .filter(isWritable)
+      .find((spelling) =>
+        searchers.every((searcher) => searcher.find(new HeaderName(spelling), file.folder)?.file === header),
+      );
+    return text === undefined ? [] : { title: `Change to ${text}`, span: include, text };
+  });
+}

@@ -1,0 +1,98 @@
+import { compareText, groupBy } from '../collections';
+import { byPath, type File } from '../files/nodes';
+import type { IncludeMap } from '../map/include-map';
+import type { Include } from '../map/records';
+import { inScope, type Scope } from './reach';
+
+export interface Summary {
+  readonly fileCount: number;
+  readonly includeCount: number;
+  readonly unitCount: number;
+}
+
+export function summary(map: IncludeMap, scope: Scope): Summary {
+  const files = map.files();
+  let includeCount = 0;
+  for (const file of files)
+    for (const include of map.includesOf(file)) if (inScope(include, scope)) includeCount++;
+  return { fileCount: files.length, includeCount, unitCount: map.build?.units.length ?? 0 };
+}
+
+/** A file that could not be read is not known to be free of includes, and is left out. */
+export function includeFreeFiles(map: IncludeMap, scope: Scope): File[] {
+  return map.files().filter((file) => {
+    const { problem, awaited, includes } = map.records.of(file);
+    const isJudged = scope === 'all' || map.build?.useOf(file) !== undefined;
+    return (
+      problem === undefined && !awaited && isJudged && !includes.some((include) => inScope(include, scope))
+    );
+  });
+}
+
+export function rootFiles(map: IncludeMap, scope: Scope): File[] {
+  return map
+    .files()
+    .filter(
+      (file) =>
+        map.includesOf(file).some((include) => inScope(include, scope)) &&
+        !anyCounts(map, map.includersOf(file), scope),
+    );
+}
+
+/** A header that only a file outside the workspace includes, as an SDK does its configuration, is in use. */
+export function unusedHeaders(map: IncludeMap, scope: Scope): File[] {
+  const isUse = (include: Include, header: File): boolean =>
+    include.file !== header && inScope(include, scope);
+  return map.files().filter((file) => {
+    const uses = [map.includersOf(file), map.possibleIncludersOf(file), map.forcersOf(file)];
+    return (
+      map.kindOf(file) === 'header' &&
+      !uses.some((includes) => includes.some((include) => isUse(include, file)))
+    );
+  });
+}
+
+export interface Popularity {
+  readonly file: File;
+  readonly includers: number;
+}
+
+/** The workspace files that something includes, most included first. */
+export function mostIncluded(map: IncludeMap, scope: Scope): Popularity[] {
+  const lastSeenFor = new Int32Array(map.tree.files.length).fill(-1);
+  const ranking: Popularity[] = [];
+  for (const file of map.files()) {
+    let includers = 0;
+    for (const include of map.includersOf(file)) {
+      if (lastSeenFor[include.file.id] === file.id || !counts(map, include, scope)) continue;
+      lastSeenFor[include.file.id] = file.id;
+      includers++;
+    }
+    if (includers > 0) ranking.push({ file, includers });
+  }
+  return ranking.sort((a, b) => b.includers - a.includers || byPath(a.file, b.file));
+}
+
+export interface Unresolved {
+  readonly name: string;
+  readonly includes: readonly Include[];
+}
+
+/** The missing and the ambiguous includes by name, the most frequent first. */
+export function unresolvedIncludes(map: IncludeMap, scope: Scope): Unresolved[] {
+  const isUnresolved = (include: Include): boolean =>
+    (include.link.resolution === 'missing' || include.link.resolution === 'ambiguous') &&
+    inScope(include, scope);
+  const includes = map.files().flatMap((file) => map.includesOf(file).filter(isUnresolved));
+  return [...groupBy(includes, ({ name }) => name.text)]
+    .map(([name, group]) => ({ name, includes: group }))
+    .sort((a, b) => b.includes.length - a.includes.length || compareText(a.name, b.name));
+}
+
+function counts(map: IncludeMap, include: Include, scope: Scope): boolean {
+  return inScope(include, scope) && map.isWorkspaceFile(include.file);
+}
+
+function anyCounts(map: IncludeMap, includes: readonly Include[], scope: Scope): boolean {
+  return includes.some((include) => counts(map, include, scope));
+}

@@ -1,0 +1,176 @@
+import { getOrCreate } from '../../collections';
+import { byPath, type File } from '../../files/nodes';
+import type { IncludeMap } from '../../map/include-map';
+import type { Include } from '../../map/records';
+import type { Task } from '../../task';
+import { countOf } from '../../text';
+import { cycleGroups, type Groups } from '../cycles';
+import { foldByFolder } from '../folding';
+import { type Direction, forEachStep, type Scope, type Walk, walkIn } from '../reach';
+import type { Graph, GraphEdge, GraphNode, GraphOptions } from './graph';
+
+/** A ring of more files than this is folded. */
+const MOST_PER_RING = 20;
+/** An opened fold shows up to this many of its own files. */
+const MOST_WHEN_UNFOLDED = 150;
+
+/** The picture around a file. Folded files are not followed further. */
+export function* neighbourhood(map: IncludeMap, centre: File, options: GraphOptions): Task<Graph> {
+  const picture = new Picture(map, yield* cycleGroups(map, options.scope));
+  picture.addFile(centre, 'centre');
+  for (const direction of directionsOf(options)) {
+    let ring = [centre];
+    for (let depth = 0; depth < options.depth && ring.length > 0; depth++) {
+      const next = nextRing(map, ring, direction, options, (file) => picture.has(file));
+      ring = picture.addRing(next, `${direction} ${depth} `, options.unfolded);
+    }
+  }
+  return picture.finish(options.scope, options.groupByFolder);
+}
+
+/** The same files with nothing folded. */
+export function neighbourhoodFiles(map: IncludeMap, centre: File, options: GraphOptions): Set<File> {
+  const files = new Set([centre]);
+  for (const direction of directionsOf(options)) {
+    const seen = new Set([centre]);
+    let ring = [centre];
+    for (let depth = 0; depth < options.depth && ring.length > 0; depth++) {
+      ring = nextRing(map, ring, direction, options, (file) => seen.has(file));
+      for (const file of ring) files.add(file) && seen.add(file);
+    }
+  }
+  return files;
+}
+
+/** Every workspace file, and what they include. */
+export function* wholeGraph(map: IncludeMap, options: GraphOptions): Task<Graph> {
+  const picture = new Picture(map, yield* cycleGroups(map, options.scope));
+  const files = map.files().sort(byPath);
+  for (const file of files) picture.addFile(file);
+  for (const file of nextRing(map, files, 'includes', options, (known) => picture.has(known)))
+    picture.addFile(file);
+  return picture.finish(options.scope, options.groupByFolder);
+}
+
+function directionsOf({ direction }: GraphOptions): Direction[] {
+  return direction === 'both' ? ['includes', 'includers'] : [direction];
+}
+
+const withForced = (scope: Scope, direction: Direction): Walk => ({
+  ...walkIn(scope, direction),
+  forced: true,
+});
+
+function nextRing(
+  map: IncludeMap,
+  ring: readonly File[],
+  direction: Direction,
+  options: GraphOptions,
+  isKnown: (file: File) => boolean,
+): File[] {
+  const next = new Set<File>();
+  for (const file of ring)
+    forEachStep(
+      map,
+      file,
+      withForced(options.scope, direction),
+      (other) => isKnown(other) || next.add(other),
+    );
+  return [...next]
+    .filter((file) => !options.hideSystem || !map.environment.isSystem(file.folder))
+    .sort(byPath);
+}
+
+class Picture {
+  private readonly nodes: GraphNode[] = [];
+  private readonly nodeOf = new Map<File, number>();
+
+  constructor(
+    private readonly map: IncludeMap,
+    private readonly groups: Groups,
+  ) {}
+
+  has(file: File): boolean {
+    return this.nodeOf.has(file);
+  }
+
+  addFile(file: File, kind?: GraphNode['kind']): void {
+    const { layout, environment } = this.map;
+    kind ??= environment.isSystem(file.folder) ? 'system' : 'file';
+    const node = { kind, label: file.name, folder: layout.label(file.folder), key: layout.visiblePath(file) };
+    this.nodeOf.set(file, this.nodes.push(node) - 1);
+  }
+
+  /** Returns the files that are shown by themselves. `ringKey` tells this ring's folds from another's. */
+  addRing(files: readonly File[], ringKey: string, unfolded: readonly string[]): File[] {
+    if (files.length <= MOST_PER_RING) return this.addFiles(files);
+    const { top, folds, loose } = foldByFolder(files, (file) => this.map.label(file));
+    const shown = folds.flatMap(({ folder, items }) => {
+      if (unfolded.includes(ringKey + folder)) return this.addRing(items, ringKey, unfolded);
+      return this.addFold(items, folder, ringKey + folder);
+    });
+    if (loose.length <= MOST_PER_RING / 4) return [...shown, ...this.addFiles(loose)];
+    const looseKey = `${ringKey}${top}*`;
+    if (!unfolded.includes(looseKey))
+      return [...shown, ...this.addFold(loose, folds.length > 0 ? `${top}…` : top || './', looseKey)];
+    if (loose.length > MOST_WHEN_UNFOLDED)
+      this.addFold(loose.slice(MOST_WHEN_UNFOLDED), `${top}…`, undefined);
+    return [...shown, ...this.addFiles(loose.slice(0, MOST_WHEN_UNFOLDED))];
+  }
+
+  /** Draws one edge for all the includes between two nodes, as sure as the surest of them. */
+  finish(scope: Scope, groupByFolder: boolean): Graph {
+    const edges = new Map<string, GraphEdge>();
+    const isFolded = (node: number): boolean => this.nodes[node]!.kind === 'folded';
+    for (const [file, from] of this.nodeOf) {
+      forEachStep(this.map, file, withForced(scope, 'includes'), (target, include) => {
+        const to = this.nodeOf.get(target);
+        if (to === undefined || (isFolded(from) && isFolded(to))) return;
+        const edge = this.edgeFor(include, target, from, to);
+        const known = getOrCreate(edges, `${from} ${to}`, () => edge);
+        edges.set(`${from} ${to}`, {
+          ...edge,
+          inactive: edge.inactive && known.inactive,
+          guessed: edge.guessed && known.guessed,
+          cyclic: edge.cyclic || known.cyclic,
+          condition: edge.condition === known.condition ? edge.condition : undefined,
+        });
+      });
+    }
+    return { nodes: this.nodes, edges: [...edges.values()], groupByFolder };
+  }
+
+  private edgeFor(
+    { file, state, link, condition }: Include,
+    target: File,
+    from: number,
+    to: number,
+  ): GraphEdge {
+    const cyclic = this.groups.has(file) && this.groups.get(file) === this.groups.get(target);
+    return {
+      from,
+      to,
+      inactive: state === 'inactive',
+      guessed: link.resolution === 'guessed',
+      cyclic,
+      condition,
+    };
+  }
+
+  private addFiles(files: readonly File[]): File[] {
+    for (const file of files) this.addFile(file);
+    return [...files];
+  }
+
+  private addFold(files: readonly File[], folder: string, key: string | undefined): File[] {
+    const node =
+      this.nodes.push({
+        kind: 'folded',
+        label: `${folder} (${countOf(files.length, 'file')})`,
+        folder: '',
+        key,
+      }) - 1;
+    for (const file of files) this.nodeOf.set(file, node);
+    return [];
+  }
+}

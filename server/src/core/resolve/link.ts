@@ -1,0 +1,59 @@
+import { NONE } from '../collections';
+import type { File, Folder } from '../files/nodes';
+
+export type Resolution = 'exact' | 'guessed' | 'ambiguous' | 'system' | 'missing';
+
+/** How a target was found. The first four are what a compiler does; the others are guesses. */
+export type Method =
+  | 'beside'
+  | 'absolute'
+  | 'search-path'
+  | 'system-folder'
+  | 'other-spelling'
+  | 'only-match'
+  | 'nearest'
+  | 'neighbours'
+  | 'neighbour-flags';
+
+export interface Target {
+  readonly file: File;
+  /** The folder from which the written name leads to the file. */
+  readonly root: Folder;
+  readonly method: Method;
+}
+
+/** Where an include leads. Immutable, and shared by the includes that lead to the same place. */
+export interface Link {
+  readonly resolution: Resolution;
+  /** More than one when units with different search paths disagree. */
+  readonly targets: readonly Target[];
+  /** The possible targets of an ambiguous include. */
+  readonly candidates: readonly File[];
+  /** The other includes in the folder had a say, so a change to them can change this. */
+  readonly contested: boolean;
+}
+
+export const MISSING: Link = { resolution: 'missing', targets: NONE, candidates: NONE, contested: false };
+export const ABSENT_SYSTEM_HEADER: Link = { ...MISSING, resolution: 'system' };
+
+export function resolutionOf({ method }: Target): Resolution {
+  if (method === 'system-folder') return 'system';
+  return method === 'beside' || method === 'absolute' || method === 'search-path' ? 'exact' : 'guessed';
+}
+
+export function linkTo(
+  { file, root }: Pick<Target, 'file' | 'root'>,
+  method: Method,
+  contested = false,
+): Link {
+  const target = { file, root, method };
+  return { resolution: resolutionOf(target), targets: [target], candidates: NONE, contested };
+}
+
+/** One link for the targets of several units, each file once, in an order that history does not change. */
+export function linkToAll(targets: readonly Target[]): Link {
+  const order = ({ file, root, method }: Target): string => `${file.path}\0${root.path}\0${method}`;
+  const sorted = targets.length === 1 ? targets : targets.toSorted((a, b) => (order(a) < order(b) ? -1 : 1));
+  const kept = sorted.filter((target, index) => target.file !== sorted[index - 1]?.file);
+  return { resolution: resolutionOf(kept[0]!), targets: kept, candidates: NONE, contested: false };
+}

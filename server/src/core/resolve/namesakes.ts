@@ -1,0 +1,80 @@
+import { getOrCreate, NONE } from '../collections';
+import type { FileTree } from '../files/file-tree';
+import { byPath, type Entry, type File, type Folder, type OtherEntry } from '../files/nodes';
+import { fold } from '../files/paths';
+import { type HeaderName, significantSteps } from './header-name';
+
+/** A file whose path ends with the whole written name. */
+export interface Match {
+  readonly file: File;
+  /** The folder that would have to be on the search path. */
+  readonly root: Folder;
+  readonly holder: Folder;
+}
+
+/** A set of files by name, to find those that an include could mean. */
+export class Namesakes {
+  private readonly byKey = new Map<string, (File | OtherEntry)[]>();
+  /** The links to each folder, which give it further names. */
+  private readonly aliases = new Map<Folder, OtherEntry[]>();
+
+  constructor(private readonly tree: FileTree) {}
+
+  add(entry: File | OtherEntry): void {
+    const key = fold(entry.name);
+    const namesakes = this.byKey.get(key);
+    if (namesakes) namesakes.push(entry);
+    else this.byKey.set(key, [entry]);
+    const target = this.tree.follow(entry);
+    if (target?.kind === 'folder') getOrCreate(this.aliases, target, () => []).push(entry as OtherEntry);
+  }
+
+  remove(entry: File | OtherEntry): void {
+    const others = (entries: readonly Entry[]): Entry[] => entries.filter((other) => other !== entry);
+    const key = fold(entry.name);
+    const rest = others(this.byKey.get(key) ?? NONE) as (File | OtherEntry)[];
+    if (rest.length > 0) this.byKey.set(key, rest);
+    else this.byKey.delete(key);
+    if (entry.kind !== 'link') return;
+    for (const [folder, links] of this.aliases) this.aliases.set(folder, others(links) as OtherEntry[]);
+  }
+
+  named(name: string): readonly (File | OtherEntry)[] {
+    return this.byKey.get(fold(name)) ?? NONE;
+  }
+
+  /** One match for each file, sorted by path. `lenient` ignores letter case. */
+  matches(name: HeaderName, lenient: boolean): readonly Match[] {
+    const entries = this.byKey.get(name.key);
+    if (!entries || name.absolutePath !== undefined) return NONE;
+    const steps = significantSteps(name);
+    const matches = new Map<File, Match>();
+    for (const entry of entries.length > 1 ? entries.toSorted(byPath) : entries) {
+      const file = this.tree.follow(entry);
+      const root =
+        file?.kind === 'file' && this.rootOf(entry.folder, entry.name, steps, steps.length - 1, lenient);
+      if (root && (entry === file || !matches.has(file)))
+        matches.set(file, { file, root, holder: entry.folder });
+    }
+    return [...matches.values()];
+  }
+
+  /** The folder from which the steps up to `index` lead to the entry `name` in `parent`. */
+  private rootOf(
+    parent: Folder | undefined,
+    name: string,
+    steps: readonly string[],
+    index: number,
+    lenient: boolean,
+  ): Folder | undefined {
+    const step = steps[index];
+    if (!parent || step === undefined || (name !== step && !(lenient && fold(name) === fold(step))))
+      return undefined;
+    if (index === 0) return parent;
+    let root = this.rootOf(parent.parent, parent.name, steps, index - 1, lenient);
+    for (const link of this.aliases.get(parent)?.toSorted(byPath) ?? NONE) {
+      root ??= this.rootOf(link.folder, link.name, steps, index - 1, lenient);
+    }
+    return root;
+  }
+}

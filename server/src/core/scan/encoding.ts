@@ -1,0 +1,79 @@
+import { isUtf8 } from 'node:buffer';
+
+export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be' | 'binary';
+
+interface Detected {
+  /** `utf8` also stands for the legacy code pages, which agree with it on every character of C's syntax. */
+  readonly encoding: Encoding;
+  readonly markLength: number;
+}
+
+const PLAIN: Detected = { encoding: 'utf8', markLength: 0 };
+const SAMPLE_BYTES = 256;
+
+export function detectEncoding(bytes: Buffer): Detected {
+  const [first, second, third, fourth] = [bytes[0], bytes[1], bytes[2], bytes[3]];
+  if (first === 0xef && second === 0xbb && third === 0xbf) return { encoding: 'utf8', markLength: 3 };
+  if (first === 0xff && second === 0xfe) {
+    return third === 0 && fourth === 0
+      ? { encoding: 'utf32le', markLength: 4 }
+      : { encoding: 'utf16le', markLength: 2 };
+  }
+  if (first === 0xfe && second === 0xff) return { encoding: 'utf16be', markLength: 2 };
+  if (first === 0 && second === 0 && third === 0xfe && fourth === 0xff)
+    return { encoding: 'utf32be', markLength: 4 };
+  const length = Math.min(bytes.length, SAMPLE_BYTES);
+  for (let index = 0; index < length; index++)
+    if (bytes[index] === 0) return byZeroBytes(bytes.subarray(0, length));
+  return PLAIN;
+}
+
+/** UTF-16 with no mark has a zero in every other byte. Compilers pass over a stray zero, and so do we. */
+function byZeroBytes(sample: Buffer): Detected {
+  const zeros = (parity: number): number =>
+    sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (even + odd <= 2) return PLAIN;
+  const many = sample.length / 8;
+  if (odd > many && even * 8 < odd) return { encoding: 'utf16le', markLength: 0 };
+  if (even > many && odd * 8 < even) return { encoding: 'utf16be', markLength: 0 };
+  return { encoding: 'binary', markLength: 0 };
+}
+
+/** The text as bytes in which C's syntax is ASCII, with no byte-order mark; undefined for a binary file. */
+export function sourceBytes(bytes: Buffer): Buffer | undefined {
+  const { encoding, markLength } = detectEncoding(bytes);
+  const body = markLength === 0 ? bytes : bytes.subarray(markLength);
+  if (encoding === 'utf8') return body;
+  return encoding === 'binary' ? undefined : Buffer.from(decodeWide(body, encoding));
+}
+
+function decodeWide(body: Buffer, encoding: Encoding): string {
+  if (encoding === 'utf16le') return body.toString('utf16le');
+  if (encoding === 'utf16be')
+    return Buffer.from(body.subarray(0, body.length & ~1))
+      .swap16()
+      .toString('utf16le');
+  let text = '';
+  for (let offset = 0; offset + 4 <= body.length; offset += 4) {
+    const point = encoding === 'utf32le' ? body.readUInt32LE(offset) : body.readUInt32BE(offset);
+    text += String.fromCodePoint(point > 0x10ffff ? 0xfffd : point);
+  }
+  return text;
+}
+
+/** UTF-8 where the bytes are valid as that, and otherwise one character for each byte. */
+export function decodeSlice(bytes: Buffer, start: number, end: number): string {
+  const text = bytes.toString(undefined, start, end);
+  const isLegacy = text.includes('\ufffd') && !isUtf8(bytes.subarray(start, end));
+  return isLegacy ? bytes.toString('latin1', start, end) : text;
+}
+
+/** A whole file as text. */
+export function decodeText(bytes: Buffer): string {
+  const source = sourceBytes(bytes);
+  if (!source) throw new Error(NOT_TEXT);
+  return decodeSlice(source, 0, source.length);
+}
+
+export const NOT_TEXT = 'it is a binary file, not text';

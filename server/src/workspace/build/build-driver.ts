@@ -1,0 +1,174 @@
+import type { FileTree } from '../../core/files/file-tree';
+import type { PathChange } from '../../core/files/tree-changes';
+import { BuildIndex } from '../../core/map/build-index';
+import { countOf, messageOf } from '../../core/text';
+import type { Host, Notify } from '../host';
+import { inSlices, Pump } from '../slices';
+import type { BuildDescription, Builder, BuildRequest, BuildStep } from './build-engine';
+
+interface Listener {
+  readonly notify: Notify;
+  /** The text of every open document that a unit could read. */
+  openDocuments(): Iterable<readonly [string, string]>;
+  onConfigured(description: BuildDescription): void;
+  /** No unit is stale any more, and the index is new or has changed. */
+  onBuilt(index: BuildIndex | undefined): Promise<void>;
+  onProgress(): void;
+}
+
+const MOST_RESTARTS = 3;
+const MOST_PROBLEMS_LOGGED = 20;
+
+/** Keeps a BuildIndex up to date with the configuration and the files, through a Builder in the background. */
+export class BuildDriver {
+  description: BuildDescription | undefined;
+  unanswered: ReadonlyMap<string, string> = new Map();
+  /** How many units are waiting to run, and how many have run in all. */
+  remaining = 0;
+  runs = 0;
+
+  private readonly pump: Pump;
+  private builder: Builder | undefined;
+  private request: BuildRequest | undefined;
+  private needsConfiguring = false;
+  private paths: PathChange[] = [];
+  private documents = new Map<string, string | undefined>();
+  private index: BuildIndex | undefined;
+  private hasNews = false;
+  private problems = new Set<string>();
+  private failures = 0;
+
+  constructor(
+    private readonly host: Host,
+    private readonly tree: FileTree,
+    private readonly listener: Listener,
+  ) {
+    this.pump = new Pump(
+      () => this.work(),
+      () => listener.onProgress(),
+      (error) => this.recover(error),
+    );
+  }
+
+  get isBusy(): boolean {
+    return this.pump.isBusy;
+  }
+
+  /** With undefined, there are no units. */
+  configure(request: BuildRequest | undefined): void {
+    if (!request && !this.request) return;
+    this.request = request;
+    this.needsConfiguring = true;
+    this.failures = 0;
+    this.pump.wake();
+  }
+
+  pathsChanged(paths: readonly PathChange[]): void {
+    if (!this.builder) return;
+    this.paths = this.paths.concat(paths);
+    this.pump.wake();
+  }
+
+  documentChanged(path: string, text: string | undefined): void {
+    if (!this.builder) return;
+    this.documents.set(path, text);
+    this.pump.wake();
+  }
+
+  dispose(): void {
+    this.request = undefined;
+    this.stopBuilder();
+  }
+
+  private async work(): Promise<void> {
+    if (!this.request) {
+      this.stopBuilder();
+      this.description = this.index = undefined;
+      this.unanswered = new Map();
+      if (this.needsConfiguring) await this.listener.onBuilt(undefined);
+      this.needsConfiguring = false;
+      return;
+    }
+    const builder = (this.builder ??= this.startBuilder());
+    if (this.needsConfiguring) {
+      this.needsConfiguring = false;
+      this.problems = new Set();
+      this.description = await builder.configure(this.request);
+      this.listener.onConfigured(this.description);
+    }
+    // The builder works on the next step while this thread takes in the last.
+    for (let next: Promise<BuildStep> | undefined = this.nextStep(builder); next;) {
+      const step: BuildStep = await next;
+      next = step.remaining > 0 && !this.needsConfiguring ? this.nextStep(builder) : undefined;
+      next?.catch(() => undefined);
+      await this.takeIn(step);
+    }
+    if (this.needsConfiguring || !this.hasNews) return;
+    this.hasNews = false;
+    this.failures = 0;
+    await this.listener.onBuilt(this.index);
+  }
+
+  private async nextStep(builder: Builder): Promise<BuildStep> {
+    const changes = { paths: this.paths, documents: [...this.documents] };
+    this.paths = [];
+    this.documents = new Map();
+    if (changes.paths.length + changes.documents.length > 0) await builder.update(changes);
+    return builder.step();
+  }
+
+  private async takeIn({ report, isFirst, ran, remaining, unanswered }: BuildStep): Promise<void> {
+    // A new index is filled on the side, so that the map never shows half a build.
+    if (isFirst || !this.index) this.index = new BuildIndex(this.tree);
+    this.hasNews ||= isFirst || report.results.length > 0;
+    await inSlices(this.index.apply(report));
+    for (const [program, reason] of unanswered) {
+      if (this.unanswered.get(program) === reason) continue;
+      this.listener.notify({
+        level: 'note',
+        message: `${program} was not asked for its macros and folders: ${reason}. What depends on them is unknown.`,
+      });
+    }
+    for (const { problem } of report.results) if (problem) this.logProblem(problem);
+    this.unanswered = new Map(unanswered);
+    this.remaining = remaining;
+    this.runs += ran;
+    this.listener.onProgress();
+  }
+
+  private logProblem(message: string): void {
+    if (this.problems.has(message) || this.problems.size > MOST_PROBLEMS_LOGGED) return;
+    const isLast = this.problems.add(message).size > MOST_PROBLEMS_LOGGED;
+    this.listener.notify({
+      level: 'note',
+      message: isLast ? `More units have problems than the ${MOST_PROBLEMS_LOGGED} shown.` : message,
+    });
+  }
+
+  private startBuilder(): Builder {
+    this.documents = new Map(this.listener.openDocuments());
+    return this.host.startBuilder();
+  }
+
+  private stopBuilder(): void {
+    this.builder?.dispose();
+    this.builder = undefined;
+    this.remaining = 0;
+  }
+
+  private recover(error: unknown): void {
+    this.stopBuilder();
+    if (!this.request) return;
+    const givesUp = ++this.failures > MOST_RESTARTS;
+    const outcome = givesUp
+      ? `It failed ${countOf(this.failures, 'time')}, so includes are guessed until the next reindex.`
+      : 'It starts again.';
+    this.listener.notify({
+      level: givesUp ? 'warning' : 'note',
+      message: `The preprocessor stopped: ${messageOf(error)}. ${outcome}`,
+    });
+    if (givesUp) this.request = undefined;
+    this.needsConfiguring = true;
+    this.pump.wake();
+  }
+}

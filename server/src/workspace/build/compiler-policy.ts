@@ -1,0 +1,47 @@
+import { programName } from '../../config/toolchain';
+import type { FileSystem } from '../../core/files/file-system';
+import { basename, childPath, dirname, fold, isWithin, normalize } from '../../core/files/paths';
+import type { Compiler } from '../../core/preprocess/unit';
+import type { Programs } from '../programs';
+
+/** Whether we may run a program that a file in the repository names. */
+export interface CompilerPolicy {
+  /** Why no compiler may be run at all, if that is so. */
+  readonly refusal: string | undefined;
+  readonly allowWorkspaceCompiler: boolean;
+  readonly roots: readonly string[];
+}
+
+/** `gcc`, `arm-none-eabi-g++`, `clang-19`, `x86_64-w64-mingw32-gcc-12-posix`. */
+const COMPILER_NAME =
+  /^(?:[\w.]+-)*(?:gcc|g\+\+|cc|c\+\+|(?:arm|tiarm)?clang(?:\+\+)?|icx|icpx)(?:-?(?:mp-)?\d[\d.]*)?(?:-posix|-win32)?$/;
+
+/** The path to run. Throws the reason when there is none that we may. */
+export function approvedPath(
+  { family, program }: Compiler,
+  policy: CompilerPolicy,
+  programs: Programs,
+  fileSystem: FileSystem,
+): string {
+  if (policy.refusal) throw new Error(policy.refusal);
+  if (family !== 'gcc') throw new Error('only gcc, clang and compilers like them can be asked');
+  if (!COMPILER_NAME.test(programName(program))) throw new Error('it is not named like a compiler');
+  const path = programs.find(program);
+  if (path === undefined) throw new Error('it is not on this machine');
+  if (!policy.allowWorkspaceCompiler && passesThroughWorkspace(path, policy.roots, fileSystem)) {
+    throw new Error(
+      'it is inside the workspace, which only the user can allow (includeMap.allowWorkspaceCompiler, --allow-workspace-compiler)',
+    );
+  }
+  return path;
+}
+
+/** A link in the workspace, named gcc, could lead to any program, so the way to the file counts as well. */
+function passesThroughWorkspace(path: string, roots: readonly string[], fileSystem: FileSystem): boolean {
+  const real = (place: string): string => fileSystem.realPath(place) ?? place;
+  const places = [normalize(path), real(path), childPath(real(dirname(path)), basename(path))];
+  const comparable = fileSystem.caseSensitive ? (place: string): string => place : fold;
+  return roots
+    .flatMap((root) => [root, real(root)])
+    .some((root) => places.some((place) => isWithin(comparable(root), comparable(place))));
+}

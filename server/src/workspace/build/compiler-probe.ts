@@ -1,0 +1,65 @@
+/** The text that we give a compiler to preprocess, and how we read what it prints. */
+import { fromWindows, isWindowsPath, normalize } from '../../core/files/paths';
+import {
+  type Compiler,
+  COMPILER_OPERATORS,
+  type CompilerFacts,
+  FILE_OPERATORS,
+  type MacroFlag,
+} from '../../core/preprocess/unit';
+import { searchFolder, type SearchFolder } from '../../core/resolve/search-path';
+import type { Output } from '../programs';
+
+const OPERATORS = [...COMPILER_OPERATORS, ...FILE_OPERATORS];
+const KNOWS = 'include_map_knows';
+
+export function describeArguments({ flags, language }: Compiler): string[] {
+  return [...flags, '-E', '-dM', '-v', '-x', language, '-'];
+}
+
+/** The operators are not in the list of macros, so each that is known defines one that is. */
+export const DESCRIBE_INPUT = OPERATORS.map(
+  (name) => `#ifdef ${name}\n#define ${KNOWS}${name}\n#endif\n`,
+).join('');
+
+export function parseDescription({ stdout, stderr }: Output): CompilerFacts {
+  const definitions = [...stdout.matchAll(/^#define (.*?)\r?$/gm)].map(([, operand]) => operand!);
+  const list = /^#include <\.\.\.> search starts here:\r?\n([^]*?)^End of search list/m.exec(stderr)?.[1];
+  const macros = definitions.filter((operand) => !operand.startsWith(KNOWS));
+  if (macros.length === 0) throw new Error('it printed no macros');
+  return {
+    answered: true,
+    folders: (list ?? '')
+      .split('\n')
+      .filter((line) => line.startsWith(' '))
+      .map(parseFolder),
+    // Old compilers define `__has_include` as a macro for an operator of another name; we keep it an operator.
+    macros: macros
+      .filter((operand) => !operand.startsWith('__has_include'))
+      .map((operand): MacroFlag => ({ keyword: 'define', operand })),
+    operators: OPERATORS.filter((name) => definitions.some((operand) => operand.trim() === KNOWS + name)),
+    answers: new Map(),
+  };
+}
+
+function parseFolder(line: string): SearchFolder {
+  const path = line.trim().replace(/ \(framework directory\)$/, '');
+  const layout = line.includes('(framework directory)') ? 'framework' : 'plain';
+  return searchFolder(isWindowsPath(path) ? normalize(fromWindows(path)) : path, layout, true);
+}
+
+export function questionArguments({ flags, language }: Compiler): string[] {
+  return [...flags, '-E', '-P', '-w', '-x', language, '-'];
+}
+
+export function questionInput(questions: readonly string[]): string {
+  return questions.map((question, index) => `include_map_answer_${index} ${question}\n`).join('');
+}
+
+/** One for each question; null where the compiler gave no number. */
+export function parseAnswers({ stdout }: Output, count: number): (string | null)[] {
+  const answers = new Array<string | null>(count).fill(null);
+  for (const [, index, value] of stdout.matchAll(/include_map_answer_(\d+)\s+(\d+)L?\b/g))
+    answers[Number(index)] = value!;
+  return answers;
+}

@@ -1,0 +1,81 @@
+import { discover, type FolderConfiguration, type Reader, unconfigured } from '../config/discovery';
+import { orWarn } from '../config/reading';
+import { readRules, RULES_FILE } from '../config/rules';
+import type { FolderSettings } from '../config/settings';
+import { locatorFor, UnitFactory } from '../config/unit-factory';
+import { childPath } from '../core/files/paths';
+import type { LayerRule } from '../core/queries/check/forbidden';
+import { plainSearchPath, type SearchPath } from '../core/resolve/search-path';
+import type { Host, Notify } from './host';
+
+export interface FolderSetup {
+  readonly path: string;
+  readonly settings: FolderSettings;
+}
+
+/** The small configuration files of the workspace folders. Each fault is told once, while it lasts. */
+export class Configurations {
+  byRoot = new Map<string, FolderConfiguration>();
+  rules: readonly LayerRule[] = [];
+  /** The files that could not be understood. */
+  broken = new Set<string>();
+  private warnings = new Set<string>();
+  private readonly lastGood = new Map<string, unknown>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly notify: Notify,
+  ) {}
+
+  get watched(): string[] {
+    return [...this.byRoot].flatMap(([root, { watched }]) => [...watched, childPath(root, RULES_FILE)]);
+  }
+
+  reload(folders: readonly FolderSetup[], ignoreBuild: boolean): void {
+    const { fileSystem, environment } = this.host;
+    const told = this.warnings;
+    this.warnings = new Set();
+    this.broken = new Set();
+    const warn = (message: string): void => {
+      if (!told.has(message) && !this.warnings.has(message)) this.notify({ level: 'warning', message });
+      this.warnings.add(message);
+    };
+    const reader: Reader = {
+      fileSystem,
+      environment,
+      warn,
+      attempt: (path, read) => this.attempt(path, read, warn),
+    };
+    this.byRoot = new Map(
+      folders.map(({ path, settings }) => [
+        path,
+        ignoreBuild ? unconfigured(path) : discover(reader, path, settings),
+      ]),
+    );
+    this.rules = folders.flatMap((folder) => {
+      const path = childPath(folder.path, RULES_FILE);
+      return reader.attempt(path, () => readRules(fileSystem, path, warn)) ?? [];
+    });
+  }
+
+  /** The folders that all files of a root are searched in, whether or not a unit reads them. */
+  searchPathOf(root: string): SearchPath {
+    const { shared } = this.byRoot.get(root)!;
+    const { quote, user, system, after, lenient } = new UnitFactory().searchFlags(shared, locatorFor(shared));
+    return {
+      ...plainSearchPath([...quote, ...user, ...system, ...after]),
+      angledStart: quote.length,
+      lenient,
+    };
+  }
+
+  private attempt<Result>(path: string, read: () => Result, warn: Reader['warn']): Result | undefined {
+    if (this.host.fileSystem.realPath(path) === undefined) this.lastGood.delete(path);
+    else {
+      const result = orWarn(warn, read);
+      if (result === undefined) this.broken.add(path);
+      else this.lastGood.set(path, result);
+    }
+    return this.lastGood.get(path) as Result | undefined;
+  }
+}

@@ -1,0 +1,31 @@
+import type { Variables } from '../config/variables';
+import type { FileSystem } from '../core/files/file-system';
+import type { FileScan } from '../core/scan/scan';
+import type { Builder } from './build/build-engine';
+import type { Git } from './git';
+
+export interface Scanner {
+  /** Rejects when its thread has died. */
+  scan(paths: readonly string[]): Promise<FileScan[]>;
+  dispose(): void;
+}
+
+/** All that a Workspace needs of the machine. The tests have a twin of it in memory. */
+export interface Host {
+  readonly fileSystem: FileSystem;
+  readonly environment: Variables;
+  /** Where this machine's compilers usually find the system's headers. */
+  readonly systemFolders: readonly string[];
+  readonly git: Git;
+  readonly scannerCount: number;
+  startScanner(): Scanner;
+  startBuilder(): Builder;
+}
+
+export interface Notice {
+  /** A `warning` is something for the user to mend. A `note` only goes to the log. */
+  readonly level: 'warning' | 'note';
+  readonly message: string;
+}
+
+export type Notify = (notice: Notice) => void;

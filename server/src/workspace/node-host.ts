@@ -1,0 +1,42 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import type { BuildService } from './build/build-engine';
+import { Disk } from './disk';
+import { Git } from './git';
+import type { Host } from './host';
+import { systemPrograms } from './programs';
+import { findSystemFolders } from './system-folders';
+import { unpackScans } from './threads/packed-scans';
+import { Thread } from './threads/rpc';
+import type { ScanService } from './threads/scan-worker';
+
+/** Beyond this, the one thread that links the scans cannot keep up with them. */
+const MOST_SCANNERS = 4;
+
+/** The real machine. The workers' bundles lie beside the running one. */
+export function nodeHost(): Host & { readonly fileSystem: Disk } {
+  const fileSystem = new Disk();
+  return {
+    fileSystem,
+    environment: process.env,
+    systemFolders: findSystemFolders(fileSystem, process.env, process.platform, process.arch),
+    git: new Git(systemPrograms),
+    scannerCount: Math.min(MOST_SCANNERS, availableParallelism()),
+    startScanner() {
+      const thread = new Thread<ScanService>(join(__dirname, 'scan-worker.js'));
+      return {
+        scan: async (paths) => unpackScans(await thread.call('scan', paths)),
+        dispose: () => thread.dispose(),
+      };
+    },
+    startBuilder() {
+      const thread = new Thread<BuildService>(join(__dirname, 'build-worker.js'));
+      return {
+        configure: (request) => thread.call('configure', request),
+        update: (changes) => thread.call('update', changes),
+        step: () => thread.call('step'),
+        dispose: () => thread.dispose(),
+      };
+    },
+  };
+}

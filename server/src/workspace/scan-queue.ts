@@ -1,0 +1,123 @@
+import type { File } from '../core/files/nodes';
+import type { OverlayFileSystem } from '../core/files/overlay-file-system';
+import type { MapUpdater } from '../core/map/map-updater';
+import { type FileScan, scanFile, unreadable } from '../core/scan/scan';
+import { messageOf } from '../core/text';
+import type { Host, Notify, Scanner } from './host';
+
+interface Lane {
+  readonly scanner: Scanner;
+  batches: number;
+}
+
+interface Listener {
+  readonly notify: Notify;
+  onScanned(): void;
+  onUnreadable(file: File, cause: string): void;
+}
+
+const BATCH_FILES = 256;
+/** Enough waiting at each worker that it does not run dry while this thread is busy. */
+const BATCHES_PER_LANE = 6;
+/** Fewer files than this are read here sooner than a thread starts. */
+const FEW_FILES = 24;
+const MOST_ATTEMPTS = 3;
+
+/** Gets the map the scans that it waits for. Workers run only while there is much to read. */
+export class ScanQueue {
+  /** How many files have been read from disk. */
+  scanned = 0;
+  private lanes: Lane[] = [];
+  /** The batch whose answer counts for each file. A file asked for again belongs to the later batch. */
+  private readonly inFlight = new Map<File, readonly File[]>();
+  private readonly attempts = new Map<File, number>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly overlay: OverlayFileSystem,
+    private readonly updater: MapUpdater,
+    private readonly listener: Listener,
+  ) {}
+
+  get waiting(): number {
+    return this.updater.unscanned.size + this.inFlight.size;
+  }
+
+  dispatch(): void {
+    const { unscanned } = this.updater;
+    if (this.lanes.length === 0 && unscanned.size < FEW_FILES) {
+      const files = [...unscanned];
+      for (const file of files) this.scanHere(file);
+      if (files.length > 0) this.listener.onScanned();
+    }
+    for (let lane; unscanned.size > 0 && (lane = this.freeLane());) {
+      const batch: File[] = [];
+      for (const file of unscanned) {
+        unscanned.delete(file);
+        if (batch.push(file) === BATCH_FILES) break;
+      }
+      void this.send(lane, batch);
+    }
+  }
+
+  scanHere(file: File): void {
+    this.updater.unscanned.delete(file);
+    this.inFlight.delete(file);
+    this.deliver(file, scanFile(this.overlay, file.path));
+  }
+
+  /** Ends the workers, and frees their memory. */
+  dispose(): void {
+    for (const { scanner } of this.lanes.splice(0)) scanner.dispose();
+    this.inFlight.clear();
+    this.attempts.clear();
+  }
+
+  private freeLane(): Lane | undefined {
+    if (this.lanes.length < this.host.scannerCount && this.lanes.every(({ batches }) => batches > 0)) {
+      this.lanes.push({ scanner: this.host.startScanner(), batches: 0 });
+    }
+    const idlest = this.lanes.reduce((best, lane) => (lane.batches < best.batches ? lane : best));
+    return idlest.batches < BATCHES_PER_LANE ? idlest : undefined;
+  }
+
+  private async send(lane: Lane, batch: readonly File[]): Promise<void> {
+    for (const file of batch) this.inFlight.set(file, batch);
+    lane.batches++;
+    const outcome = await lane.scanner.scan(batch.map(({ path }) => path)).catch(messageOf);
+    lane.batches--;
+    if (typeof outcome === 'string') this.retire(lane, outcome);
+    batch.forEach((file, index) => {
+      if (this.inFlight.get(file) !== batch) return;
+      this.inFlight.delete(file);
+      if (this.overlay.documents.has(file.path)) this.scanHere(file);
+      else if (typeof outcome === 'string') this.retry(file, outcome);
+      else this.deliver(file, outcome[index]!);
+    });
+    this.dispatch();
+    this.listener.onScanned();
+  }
+
+  private retire(lane: Lane, cause: string): void {
+    if (!this.lanes.includes(lane)) return;
+    this.lanes = this.lanes.filter((other) => other !== lane);
+    lane.scanner.dispose();
+    this.listener.notify({
+      level: 'note',
+      message: `A scanning thread stopped: ${cause}. Its files are read again.`,
+    });
+  }
+
+  private retry(file: File, cause: string): void {
+    const attempts = (this.attempts.get(file) ?? 0) + 1;
+    this.attempts.set(file, attempts);
+    if (attempts < MOST_ATTEMPTS) this.updater.requestScan(file);
+    else this.deliver(file, unreadable(`the thread that read it stopped: ${cause}`));
+  }
+
+  private deliver(file: File, scan: FileScan): void {
+    this.scanned++;
+    this.updater.setScan(file, scan, !this.overlay.documents.has(file.path));
+    if (scan.problem !== undefined) this.listener.onUnreadable(file, scan.problem);
+  }
+}

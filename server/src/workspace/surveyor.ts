@@ -1,0 +1,143 @@
+import type { Entry } from '../core/files/nodes';
+import { basename, isWithin, normalize } from '../core/files/paths';
+import { applyPathChanges, type PathChange } from '../core/files/tree-changes';
+import type { IncludeMap } from '../core/map/include-map';
+import type { MapUpdater } from '../core/map/map-updater';
+import type { Task } from '../core/task';
+import type { BuildDriver } from './build/build-driver';
+import { buildRequestFor } from './build/build-request';
+import { Configurations, type FolderSetup } from './configurations';
+import { FileFilter } from './file-filter';
+import { rulesAbove, rulesIn } from './git-ignore';
+import type { Host, Notify } from './host';
+import { Inventory, type SurveyedRoot } from './inventory';
+
+export interface Setup {
+  readonly folders: readonly FolderSetup[];
+  /** Whether programs may be run on the workspace: compilers and git. */
+  readonly trusted: boolean;
+  readonly queryCompiler: boolean;
+  readonly allowWorkspaceCompiler: boolean;
+  /** Ignore all build configuration. */
+  readonly ignoreBuild?: boolean;
+  /** Only the units are wanted, so the folders need not be read. */
+  readonly unitsOnly?: boolean;
+}
+
+type Run = <Result>(task: Task<Result>) => Promise<Result>;
+
+/** Works out what a change of set-up or on disk means for the map and the build, and tells them. */
+export class Surveyor {
+  readonly configurations: Configurations;
+  private readonly inventory: Inventory;
+  /** What the map and the builder were last told, to compare with. */
+  private surveyed: string | undefined;
+  private requested: string | undefined;
+  private lastNote: string | undefined;
+
+  constructor(
+    private readonly host: Host,
+    private readonly map: IncludeMap,
+    private readonly updater: MapUpdater,
+    private readonly builds: BuildDriver,
+    private readonly notify: Notify,
+    private readonly run: Run,
+  ) {
+    this.configurations = new Configurations(host, notify);
+    this.inventory = new Inventory(map, updater, (path, cause) =>
+      notify({ level: 'note', message: `Skipped ${path}: ${cause}.` }),
+    );
+  }
+
+  async catchUp(setup: Setup, changes: readonly PathChange[]): Promise<void> {
+    if (changes.length > 0 && !(await this.run(this.applyChanges(changes)))) this.surveyed = undefined;
+    this.configurations.reload(setup.folders, setup.ignoreBuild ?? false);
+    if (this.touchesDatabase(changes)) this.requested = undefined;
+
+    const needsSources = [...this.configurations.byRoot.values()].some(
+      ({ sharedMakesUnits }) => sharedMakesUnits,
+    );
+    if (!needsSources) this.configureBuild(setup);
+    const extent = JSON.stringify(
+      setup.folders.map(({ path, settings }) => [
+        path,
+        settings.exclude,
+        settings.associations,
+        this.configurations.searchPathOf(path),
+      ]),
+    );
+    if (extent + setup.trusted !== this.surveyed) {
+      this.surveyed = extent + setup.trusted;
+      const roots = await this.layOut(setup);
+      if (needsSources || !setup.unitsOnly) await this.run(this.inventory.survey(roots));
+      await this.run(this.updater.relinkAll());
+    }
+    if (needsSources) this.configureBuild(setup);
+  }
+
+  /** Returns false when the folders must be surveyed again. */
+  private *applyChanges(changes: readonly PathChange[]): Task<boolean> {
+    const { added, removed, touched } = yield* applyPathChanges(this.map.tree, changes);
+    const entries: Entry[] = [...added, ...removed];
+    const isEnough = yield* this.inventory.update(added, removed, entries);
+    for (const entry of [...touched, ...entries]) if (entry.kind === 'file') this.updater.requestScan(entry);
+    yield* this.updater.entriesChanged(entries);
+    return (
+      isEnough &&
+      ![...touched].some(({ name, path }) => name === '.gitignore' || path.endsWith('/.git/info/exclude'))
+    );
+  }
+
+  private async layOut({ folders, trusted, unitsOnly }: Setup): Promise<SurveyedRoot[]> {
+    const { tree, layout } = this.map;
+    const surveyed: SurveyedRoot[] = [];
+    for (const { path, settings } of folders) {
+      const folder = tree.folderAt(path) ?? tree.folderNode(path);
+      const isWorkTree = rulesIn(tree, folder, rulesAbove(tree, folder)) !== undefined;
+      // Without git's word, a tracked file that a pattern matches is taken as ignored: it joins when included.
+      const tracked =
+        isWorkTree && trusted && !unitsOnly
+          ? await this.host.git.trackedButIgnored(path).catch(() => [])
+          : [];
+      const root = { path, folder, searchPath: this.configurations.searchPathOf(path) };
+      surveyed.push({
+        root,
+        filter: new FileFilter(settings, path, tree.fileSystem.caseSensitive),
+        tracked: new Set(tracked),
+      });
+    }
+    layout.setRoots(surveyed.map(({ root }) => root));
+    return surveyed;
+  }
+
+  private touchesDatabase(changes: readonly PathChange[]): boolean {
+    const databases = [...this.configurations.byRoot.values()].flatMap(
+      ({ database }) => database?.path ?? [],
+    );
+    const named = [...databases, ...(this.builds.description?.responseFiles ?? [])].map(normalize);
+    if (changes.length === 0 || named.length === 0) return false;
+    const files = [...named, ...databases.flatMap((path) => this.host.fileSystem.realPath(path) ?? [])];
+    const names = new Set(files.flatMap((path) => path.split('/')));
+    return changes.some(
+      ({ path, replaced }) =>
+        names.has(basename(path)) &&
+        files.some((file) => file === path || (replaced && isWithin(path, file))),
+    );
+  }
+
+  private configureBuild({ folders, trusted, queryCompiler, allowWorkspaceCompiler }: Setup): void {
+    const refusal = !trusted
+      ? 'the workspace is not trusted'
+      : !queryCompiler
+        ? 'asking compilers is turned off'
+        : undefined;
+    const policy = { refusal, allowWorkspaceCompiler, roots: folders.map(({ path }) => path) };
+    const request = buildRequestFor(this.map, this.configurations.byRoot, policy, (message) => {
+      if (message !== this.lastNote) this.notify({ level: 'note', message });
+      this.lastNote = message;
+    });
+    const text = JSON.stringify(request ?? null);
+    if (text !== this.requested) this.builds.configure(request);
+    this.requested = text;
+  }
+}

@@ -1,0 +1,12 @@
+import { scanFile } from '../../core/scan/scan';
+import { Disk } from '../disk';
+import { type PackedScans, packScans } from './packed-scans';
+import { serve } from './rpc';
+
+export interface ScanService {
+  scan(paths: readonly string[]): PackedScans;
+}
+
+const disk = new Disk();
+
+serve<ScanService>({ scan: (paths) => packScans(paths.map((path) => scanFile(disk, path))) });

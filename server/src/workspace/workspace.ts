@@ -1,0 +1,219 @@
+import { FileTree } from '../core/files/file-tree';
+import type { File } from '../core/files/nodes';
+import { OverlayFileSystem } from '../core/files/overlay-file-system';
+import type { PathChange } from '../core/files/tree-changes';
+import type { BuildIndex } from '../core/map/build-index';
+import { IncludeMap } from '../core/map/include-map';
+import { MapUpdater } from '../core/map/map-updater';
+import type { Task } from '../core/task';
+import { BuildDriver } from './build/build-driver';
+import type { Configurations } from './configurations';
+import { Documents } from './documents';
+import type { Host, Notify } from './host';
+import { ScanQueue } from './scan-queue';
+import { Cancelled, inSlices, Pump } from './slices';
+import { type Setup, Surveyor } from './surveyor';
+
+/** `indexing`: what is written is not all in the map yet. `building`: it is, and units are running. */
+export type Phase = 'indexing' | 'building' | 'ready';
+
+export interface WorkspaceListener {
+  readonly notify: Notify;
+  /** The map or the progress has changed. Called often. */
+  onChange?(): void;
+}
+
+/** A document that is not in the map is sent to the builder only if it is small enough to be a header. */
+const LARGEST_BYSTANDER = 1_000_000;
+
+/** A live include map: takes news of files, documents and settings, and keeps the map in step with them. */
+export class Workspace {
+  readonly map: IncludeMap;
+  readonly builds: BuildDriver;
+  readonly scans: ScanQueue;
+  private readonly overlay: OverlayFileSystem;
+  private readonly updater: MapUpdater;
+  private readonly documents: Documents;
+  private readonly surveyor: Surveyor;
+  private readonly pump: Pump;
+  private isSetupNew = true;
+  private changes: PathChange[] = [];
+  private waiting: { readonly isReached: () => boolean; readonly resolve: () => void }[] = [];
+  private toldOfBuild: readonly string[] = [];
+  private disposed = false;
+
+  constructor(
+    readonly host: Host,
+    private setup: Setup,
+    private readonly listener: WorkspaceListener,
+  ) {
+    const { notify } = listener;
+    const skipped = (path: string, cause: string): void =>
+      notify({ level: 'note', message: `Skipped ${path}: ${cause}.` });
+    this.overlay = new OverlayFileSystem(host.fileSystem);
+    const tree = new FileTree(this.overlay, skipped);
+    this.map = new IncludeMap(tree, host.systemFolders);
+    this.updater = new MapUpdater(this.map);
+    this.documents = new Documents(tree, this.overlay);
+    this.scans = new ScanQueue(host, this.overlay, this.updater, {
+      notify,
+      onScanned: () => this.pump.wake(),
+      onUnreadable: (file, cause) => {
+        skipped(file.path, cause);
+        // It may have vanished without an event.
+        if (host.fileSystem.realPath(file.path) === undefined && tree.exists(file))
+          this.pathsChanged([{ path: file.folder.path, replaced: false }]);
+      },
+    });
+    this.builds = new BuildDriver(host, tree, {
+      notify,
+      openDocuments: () => this.overlay.documents,
+      onConfigured: ({ warnings }) => this.tellOnce(warnings),
+      onBuilt: (index) => this.followBuild(index),
+      onProgress: () => this.announce(),
+    });
+    this.surveyor = new Surveyor(host, this.map, this.updater, this.builds, notify, (task) => this.run(task));
+    this.pump = new Pump(
+      () => this.work(),
+      () => this.announce(),
+      (error) => this.reportFault(error),
+    );
+    this.pump.wake();
+  }
+
+  get phase(): Phase {
+    if (this.pump.isBusy || this.documents.hasChanges || (this.scans.waiting > 0 && !this.setup.unitsOnly))
+      return 'indexing';
+    return this.builds.isBusy ? 'building' : 'ready';
+  }
+
+  /** Goes up when answers may have changed. */
+  get revision(): number {
+    return this.updater.revision;
+  }
+
+  get configurations(): Configurations {
+    return this.surveyor.configurations;
+  }
+
+  get isTrusted(): boolean {
+    return this.setup.trusted;
+  }
+
+  configure(setup: Setup): void {
+    this.setup = setup;
+    this.isSetupNew = true;
+    this.pump.wake();
+  }
+
+  pathsChanged(changes: readonly PathChange[]): void {
+    for (const change of changes) this.changes.push(change);
+    this.builds.pathsChanged(changes);
+    this.pump.wake();
+  }
+
+  /** Takes effect at the next `flushDocuments`, so that a caller can let several keys go by. */
+  setDocument(path: string, text: string, isC: boolean): void {
+    this.documents.set(path, text, isC);
+  }
+
+  closeDocument(path: string): void {
+    this.documents.close(path);
+  }
+
+  /** Puts the edited documents' includes in the map before it returns. */
+  flushDocuments(): void {
+    if (!this.documents.hasChanges) return;
+    for (const file of this.documents.takeChanged()) this.takeIn(file);
+    this.pump.wake();
+  }
+
+  /** Resolves when what is written is all in the map. */
+  whenIndexed(): Promise<void> {
+    return this.when(() => this.phase !== 'indexing');
+  }
+
+  /** Resolves when the map is finished, units and all. */
+  whenReady(): Promise<void> {
+    return this.when(() => this.phase === 'ready');
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.updater.unscanned.clear();
+    this.scans.dispose();
+    this.builds.dispose();
+    this.announce();
+  }
+
+  private takeIn(file: File): void {
+    const text = this.overlay.documents.get(file.path);
+    const isMember = this.map.isMember(file);
+    this.updater.setOpen(file, this.documents.isOpenAsC(file));
+    if (isMember || text === undefined || text.length < LARGEST_BYSTANDER)
+      this.builds.documentChanged(file.path, text);
+    // A document that was never saved comes with its opening and goes with its closing.
+    if (text === undefined || !this.map.tree.exists(file))
+      this.changes.push({ path: file.path, replaced: false });
+    else if (isMember) {
+      this.scans.scanHere(file);
+      this.updater.settleFile(file);
+    }
+  }
+
+  private async work(): Promise<void> {
+    if (this.disposed) return;
+    if (this.isSetupNew || this.changes.length > 0) {
+      this.isSetupNew = false;
+      await this.surveyor.catchUp(this.setup, this.changes.splice(0));
+    }
+    if (this.setup.unitsOnly) return;
+    this.scans.dispatch();
+    await this.run(this.updater.settle());
+    this.scans.dispatch();
+    if (this.scans.waiting === 0) this.scans.dispose();
+    this.announce();
+  }
+
+  private async followBuild(index: BuildIndex | undefined): Promise<void> {
+    await this.run(this.updater.followBuild(index));
+    this.pump.wake();
+  }
+
+  private run<Result>(task: Task<Result>): Promise<Result> {
+    const afterSlice = (): void => {
+      if (!this.setup.unitsOnly) this.scans.dispatch();
+      this.listener.onChange?.();
+    };
+    return inSlices(task, { isCancelled: () => this.disposed, afterSlice });
+  }
+
+  private when(isReached: () => boolean): Promise<void> {
+    this.flushDocuments();
+    return this.disposed || isReached()
+      ? Promise.resolve()
+      : new Promise((resolve) => this.waiting.push({ isReached, resolve }));
+  }
+
+  private announce(): void {
+    const reached = this.waiting.filter(({ isReached }) => this.disposed || isReached());
+    this.waiting = this.waiting.filter((waiter) => !reached.includes(waiter));
+    for (const { resolve } of reached) resolve();
+    if (!this.disposed) this.listener.onChange?.();
+  }
+
+  private tellOnce(warnings: readonly string[]): void {
+    for (const message of warnings)
+      if (!this.toldOfBuild.includes(message)) this.listener.notify({ level: 'warning', message });
+    this.toldOfBuild = warnings;
+  }
+
+  private reportFault(error: unknown): void {
+    if (error instanceof Cancelled) return;
+    const detail = error instanceof Error ? error.stack : String(error);
+    this.listener.notify({
+      level: 'warning',
+      message: `The map may be out of date after an internal error; reindex to renew it. ${detail}`,
+    });
+  }
+}
