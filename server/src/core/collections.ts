@@ -1,4 +1,4 @@
-export const NONE: readonly never[] = Object.freeze([]);
+export const NONE: readonly never[] = [];
 
 interface Store<Key, Value> {
   get(key: Key): Value | undefined;

@@ -1,6 +1,6 @@
 import type { File } from '../core/files/nodes';
 import type { OverlayFileSystem } from '../core/files/overlay-file-system';
-import type { MapUpdater } from '../core/map/map-updater';
+import type { MapUpdater, ScanRequest } from '../core/map/map-updater';
 import { type FileScan, scanFile, unreadable } from '../core/scan/scan';
 import { messageOf } from '../core/text';
 import type { Host, Notify, Scanner } from './host';
@@ -28,8 +28,7 @@ export class ScanQueue {
   /** How many files have been read from disk. */
   scanned = 0;
   private lanes: Lane[] = [];
-  /** The batch whose answer counts for each file. A file asked for again belongs to the later batch. */
-  private readonly inFlight = new Map<File, readonly File[]>();
+  private inFlight = 0;
   private readonly attempts = new Map<File, number>();
 
   constructor(
@@ -40,36 +39,27 @@ export class ScanQueue {
   ) {}
 
   get waiting(): number {
-    return this.updater.unscanned.size + this.inFlight.size;
+    return this.updater.unscanned.length + this.inFlight;
   }
 
   dispatch(): void {
     const { unscanned } = this.updater;
-    if (this.lanes.length === 0 && unscanned.size < FEW_FILES) {
-      const files = [...unscanned];
-      for (const file of files) this.scanHere(file);
-      if (files.length > 0) this.listener.onScanned();
+    if (this.lanes.length === 0 && unscanned.length > 0 && unscanned.length < FEW_FILES) {
+      for (const request of unscanned.splice(0))
+        if (this.updater.awaits(request)) this.scanHere(request.file);
+      this.listener.onScanned();
     }
-    for (let lane; unscanned.size > 0 && (lane = this.freeLane());) {
-      const batch: File[] = [];
-      for (const file of unscanned) {
-        unscanned.delete(file);
-        if (batch.push(file) === BATCH_FILES) break;
-      }
-      void this.send(lane, batch);
-    }
+    for (let lane; unscanned.length > 0 && (lane = this.freeLane());)
+      void this.send(lane, unscanned.splice(-BATCH_FILES));
   }
 
   scanHere(file: File): void {
-    this.updater.unscanned.delete(file);
-    this.inFlight.delete(file);
     this.deliver(file, scanFile(this.overlay, file.path));
   }
 
   /** Ends the workers, and frees their memory. */
   dispose(): void {
     for (const { scanner } of this.lanes.splice(0)) scanner.dispose();
-    this.inFlight.clear();
     this.attempts.clear();
   }
 
@@ -81,21 +71,26 @@ export class ScanQueue {
     return idlest.batches < BATCHES_PER_LANE ? idlest : undefined;
   }
 
-  private async send(lane: Lane, batch: readonly File[]): Promise<void> {
-    for (const file of batch) this.inFlight.set(file, batch);
+  private async send(lane: Lane, requests: readonly ScanRequest[]): Promise<void> {
+    const batch = requests.filter((request) => this.updater.awaits(request));
+    this.inFlight += batch.length;
     lane.batches++;
-    const outcome = await lane.scanner.scan(batch.map(({ path }) => path)).catch(messageOf);
+    const outcome = await lane.scanner.scan(batch.map(({ file }) => file.path)).catch(messageOf);
     lane.batches--;
+    this.inFlight -= batch.length;
     if (typeof outcome === 'string') this.retire(lane, outcome);
-    batch.forEach((file, index) => {
-      if (this.inFlight.get(file) !== batch) return;
-      this.inFlight.delete(file);
-      if (this.overlay.documents.has(file.path)) this.scanHere(file);
+    batch.forEach((request, index) => {
+      const { file } = request;
+      if (!this.updater.awaits(request)) return;
+      if (this.isOpen(file)) this.scanHere(file);
       else if (typeof outcome === 'string') this.retry(file, outcome);
       else this.deliver(file, outcome[index]!);
     });
-    this.dispatch();
     this.listener.onScanned();
+  }
+
+  private isOpen({ path }: File): boolean {
+    return this.overlay.documents.size > 0 && this.overlay.documents.has(path);
   }
 
   private retire(lane: Lane, cause: string): void {
@@ -117,7 +112,7 @@ export class ScanQueue {
 
   private deliver(file: File, scan: FileScan): void {
     this.scanned++;
-    this.updater.setScan(file, scan, !this.overlay.documents.has(file.path));
+    this.updater.setScan(file, scan, !this.isOpen(file));
     if (scan.problem !== undefined) this.listener.onUnreadable(file, scan.problem);
   }
 }

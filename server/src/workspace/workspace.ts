@@ -140,7 +140,6 @@ export class Workspace {
 
   dispose(): void {
     this.disposed = true;
-    this.updater.unscanned.clear();
     this.scans.dispose();
     this.builds.dispose();
     this.announce();
@@ -182,7 +181,7 @@ export class Workspace {
 
   private run<Result>(task: Task<Result>): Promise<Result> {
     const afterSlice = (): void => {
-      if (!this.setup.unitsOnly) this.scans.dispatch();
+      if (!this.setup.unitsOnly && !this.disposed) this.scans.dispatch();
       this.listener.onChange?.();
     };
     return inSlices(task, { isCancelled: () => this.disposed, afterSlice });

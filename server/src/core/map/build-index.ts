@@ -1,7 +1,7 @@
-import { getOrCreate } from '../collections';
+import { getOrCreate, grown } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import type { File, Folder } from '../files/nodes';
-import { type BuildReport, type Edge, NO_FILE, type UnitResult } from '../preprocess/report';
+import { type BuildReport, type Edge, type Execution, NO_FILE, type UnitResult } from '../preprocess/report';
 import type { Target } from '../resolve/link';
 import type { SearchFolder, SearchPath } from '../resolve/search-path';
 import type { Task } from '../task';
@@ -20,10 +20,7 @@ export class FileUse {
 
 /** What the units do with one directive. */
 export class SiteUse {
-  /** How many units certainly execute it. */
-  activeUnits = 0;
   readonly edges: EdgeUse[] = [];
-  lastCounted = 0;
 
   constructor(
     readonly from: FileUse,
@@ -35,12 +32,28 @@ export class SiteUse {
   }
 }
 
-export interface EdgeUse extends Pick<Edge, 'execution' | 'spelling' | 'certainlyMissing'> {
-  readonly number: number;
-  readonly site: SiteUse;
-  readonly target: Target | undefined;
+/** One outcome of a directive. */
+export class EdgeUse {
+  readonly execution: Execution;
+  readonly spelling: string;
+  readonly certainlyMissing: boolean;
+
+  constructor(
+    readonly number: number,
+    readonly site: SiteUse,
+    readonly target: Target | undefined,
+    edge: Edge,
+    private readonly counts: { readonly byEdge: Int32Array },
+  ) {
+    this.execution = edge.execution;
+    this.spelling = edge.spelling;
+    this.certainlyMissing = edge.certainlyMissing;
+  }
+
   /** How many units take it. */
-  units: number;
+  get units(): number {
+    return this.counts.byEdge[this.number]!;
+  }
 }
 
 /** The preprocessor's results for one configuration, summed up by file and by directive. */
@@ -56,7 +69,8 @@ export class BuildIndex {
   private readonly byFile = new Map<File, number>();
   private readonly searchFolders = new Map<string, SearchFolder>();
   private sorted: UnitResult[] | undefined;
-  private tallies = 0;
+  /** In one array, since a large build counts millions of times. */
+  private readonly counts: { byEdge: Int32Array } = { byEdge: new Int32Array(1024) };
 
   constructor(private readonly tree: FileTree) {}
 
@@ -80,6 +94,15 @@ export class BuildIndex {
   unitsReading(file: File): UnitResult[] {
     const number = this.byFile.get(file);
     return number === undefined ? [] : this.units.filter(({ files }) => files.includes(number));
+  }
+
+  /** How many units certainly execute a directive. One that reads the file twice may take two of its edges. */
+  activeUnits({ takenEdges, from }: SiteUse): number {
+    const certain = takenEdges.filter(({ execution }) => execution === 'certain');
+    if (certain.length <= 1) return certain[0]?.units ?? 0;
+    return this.unitsReading(from.file).filter(({ edges }) =>
+      certain.some(({ number }) => edges.includes(number)),
+    ).length;
   }
 
   searchPathsOf(file: File): SearchPath[] {
@@ -133,7 +156,7 @@ export class BuildIndex {
   }
 
   private addEdge(edge: Edge, roots: Map<string, Folder>): void {
-    const { siteKey, execution, spelling, certainlyMissing, method } = edge;
+    const { siteKey, method } = edge;
     const from = this.files[edge.from]!;
     const site = getOrCreate(from.sites, siteKey, () => new SiteUse(from, siteKey));
     const to = edge.to === NO_FILE ? undefined : this.files[edge.to]!;
@@ -143,14 +166,15 @@ export class BuildIndex {
       method,
     };
     if (to) to.embedded = edge.embeds;
-    const use = { number: this.edges.length, site, target, execution, spelling, certainlyMissing, units: 0 };
+    const use = new EdgeUse(this.edges.length, site, target, edge, this.counts);
+    if (use.number === this.counts.byEdge.length)
+      this.counts.byEdge = grown(this.counts.byEdge, use.number + 1);
     site.edges.push(use);
     this.edges.push(use);
   }
 
   private tally({ files, edges, searchPath }: UnitResult, change: 1 | -1): void {
     const crossing = change > 0 ? 1 : 0;
-    const tally = ++this.tallies;
     for (const number of files) {
       const use = this.files[number]!;
       const count = (use.searchPaths.get(searchPath) ?? 0) + change;
@@ -159,13 +183,9 @@ export class BuildIndex {
       else use.searchPaths.delete(searchPath);
       if (count === crossing) this.changed.add(use.file);
     }
+    const { byEdge } = this.counts;
     for (const number of edges) {
-      const edge = this.edges[number]!;
-      const { site } = edge;
-      if ((edge.units += change) === crossing) this.changed.add(site.from.file);
-      if (edge.execution !== 'certain' || site.lastCounted === tally) continue;
-      site.lastCounted = tally;
-      site.activeUnits += change;
+      if ((byEdge[number]! += change) === crossing) this.changed.add(this.edges[number]!.site.from.file);
     }
   }
 }

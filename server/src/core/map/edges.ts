@@ -1,16 +1,24 @@
+import { getOrCreate, NONE } from '../collections';
 import type { File } from '../files/nodes';
 import type { Link } from '../resolve/link';
 import type { Include } from './records';
 import { ReverseIndex } from './reverse-index';
 
-const hasTarget = (link: Link, file: File): boolean => link.targets.some((target) => target.file === file);
+function hasTarget({ targets }: Link, file: File): boolean {
+  for (const target of targets) if (target.file === file) return true;
+  return false;
+}
 
 /** The way back from a file to the includes that lead to it. Dead includes are left out. */
 export class Edges {
   readonly includers = new ReverseIndex(({ link }, file) => hasTarget(link, file));
   readonly forcers = new ReverseIndex(({ link }, file) => hasTarget(link, file));
-  readonly possibleIncluders = new ReverseIndex(({ link }, file) => link.candidates.includes(file));
   onIncludersChanged: (file: File) => void = () => undefined;
+  /** `<asm/io.h>` has thirty candidates, so an ambiguous include is filed under the first of them alone. */
+  private readonly ambiguous = new ReverseIndex(({ link }, file) => link.candidates[0] === file);
+  /** For each file, the first candidates of the includes of which it has been a candidate. */
+  private readonly leaders = new Map<File, Set<File>>();
+  private readonly filedCandidates = new WeakSet<readonly File[]>();
 
   /** The one place where an include's link is set. */
   setLink(include: Include, link: Link): void {
@@ -28,13 +36,28 @@ export class Edges {
       index.add(file, include);
       this.onIncludersChanged(file);
     }
-    for (const file of old.candidates)
-      if (!link.candidates.includes(file)) this.possibleIncluders.noteRemoval(file);
-    for (const file of link.candidates)
-      if (!old.candidates.includes(file)) this.possibleIncluders.add(file, include);
+    if (old.candidates !== link.candidates) this.refile(include, old.candidates, link.candidates);
+  }
+
+  possibleIncludersOf(file: File): readonly Include[] {
+    const leaders = this.leaders.get(file);
+    if (!leaders) return NONE;
+    return [...leaders].flatMap((leader) =>
+      this.ambiguous.to(leader).filter(({ link }) => link.candidates.includes(file)),
+    );
   }
 
   sweepOne(): boolean {
-    return this.includers.sweepOne() || this.forcers.sweepOne() || this.possibleIncluders.sweepOne();
+    return this.includers.sweepOne() || this.forcers.sweepOne() || this.ambiguous.sweepOne();
+  }
+
+  private refile(include: Include, [oldLeader]: readonly File[], candidates: readonly File[]): void {
+    const [leader] = candidates;
+    if (oldLeader && oldLeader !== leader) this.ambiguous.noteRemoval(oldLeader);
+    if (!leader) return;
+    if (leader !== oldLeader) this.ambiguous.add(leader, include);
+    if (this.filedCandidates.has(candidates)) return;
+    this.filedCandidates.add(candidates);
+    for (const file of candidates) getOrCreate(this.leaders, file, () => new Set()).add(leader);
   }
 }

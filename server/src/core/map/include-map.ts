@@ -70,7 +70,7 @@ export class IncludeMap {
   }
 
   possibleIncludersOf(file: File): readonly Include[] {
-    return this.edges.possibleIncluders.to(file);
+    return this.edges.possibleIncludersOf(file);
   }
 
   forcersOf(file: File): readonly Include[] {

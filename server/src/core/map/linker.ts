@@ -2,17 +2,19 @@ import { getOrCreate, NONE } from '../collections';
 import type { Folder } from '../files/nodes';
 import { forcedName, siteKeys } from '../preprocess/site-key';
 import type { Evidence } from '../resolve/guess';
-import { HeaderName } from '../resolve/header-name';
 import { type Link, linkToAll, MISSING } from '../resolve/link';
 import type { Resolver, Surroundings } from '../resolve/resolver';
+import { WrittenName } from '../resolve/written-name';
 import type { EdgeUse, FileUse } from './build-index';
 import type { Edges } from './edges';
 import type { Environment } from './environment';
-import { type FileRecord, Include, type State } from './records';
+import { createInclude, type FileRecord, type Include, ON_NO_LINE, type State } from './records';
 
 interface FolderState {
-  readonly members: Set<FileRecord>;
-  /** How many members wait for a scan. The folder is linked when none does, and so once and not per file. */
+  readonly folder: Folder;
+  /** Its members. */
+  readonly records: FileRecord[];
+  /** How many wait for a scan. The folder is linked when none does, and so once and not for each file. */
   awaited: number;
   hasContested: boolean;
 }
@@ -23,7 +25,11 @@ interface FolderState {
  */
 export class Linker {
   private readonly folders = new Map<Folder, FolderState>();
-  private readonly dirty = new Map<Folder, Set<FileRecord>>();
+  private readonly dirty = new Set<FolderState>();
+  /** Files come folder by folder, so this saves most lookups. */
+  private recent: FolderState | undefined;
+  private awaited = 0;
+  private passes = 0;
 
   constructor(
     private readonly resolver: Resolver,
@@ -31,62 +37,72 @@ export class Linker {
     private readonly edges: Edges,
   ) {}
 
-  setMember(record: FileRecord, member: boolean): void {
-    record.member = member;
-    const { members } = this.stateOf(record.file.folder);
-    if (member) members.add(record);
-    else if (members.delete(record)) this.markDirty(record);
+  get awaitsScans(): boolean {
+    return this.awaited > 0;
   }
 
-  setAwaited(record: FileRecord, awaited: boolean): void {
-    if (record.awaited !== awaited) this.stateOf(record.file.folder).awaited += awaited ? 1 : -1;
-    record.awaited = awaited;
+  setMember(record: FileRecord, member: boolean): void {
+    const { records } = this.stateOf(record.file.folder);
+    record.member = member;
+    if (member) records.push(record);
+    else {
+      records.splice(records.lastIndexOf(record), 1);
+      this.linkForced(record, undefined);
+      this.dirty.add(this.stateOf(record.file.folder));
+    }
+  }
+
+  setAwaited(record: FileRecord, ticket: number): void {
+    const change = Math.sign(ticket) - Math.sign(record.awaited);
+    this.stateOf(record.file.folder).awaited += change;
+    this.awaited += change;
+    record.awaited = ticket;
   }
 
   markDirty(record: FileRecord): void {
-    getOrCreate(this.dirty, record.file.folder, () => new Set()).add(record);
+    record.dirty = true;
+    this.dirty.add(this.stateOf(record.file.folder));
   }
 
   /** Links one folder that is ready, and says whether there was one. */
   linkNext(): boolean {
-    for (const folder of this.dirty.keys()) if (this.stateOf(folder).awaited === 0) return this.link(folder);
+    for (const { awaited, folder } of this.dirty) if (awaited === 0) return this.link(folder);
     return false;
   }
 
   link(folder: Folder): boolean {
-    const records = this.dirty.get(folder);
-    if (!records) return false;
-    this.dirty.delete(folder);
     const state = this.stateOf(folder);
+    if (!this.dirty.delete(state)) return false;
+    const pass = ++this.passes;
     let evidence: Evidence | undefined;
     const around: Surroundings = this.environment.surroundingsOf(
       folder,
-      () => (evidence ??= this.gatherEvidence(state, around)),
+      () => (evidence ??= this.gatherEvidence(state, around, pass)),
     );
-    for (const member of state.hasContested ? state.members : NONE) {
-      if (member.includes.some(({ link }) => link.contested)) records.add(member);
-    }
-    const links = new Map<HeaderName, Link>();
-    for (const record of records) {
-      const use = record.member ? this.environment.build?.useOf(record.file) : undefined;
+    for (const record of state.records) {
+      if (!record.dirty && !(state.hasContested && record.includes.some(({ link }) => link.contested)))
+        continue;
+      record.dirty = false;
+      const use = this.environment.build?.useOf(record.file);
       if (use)
         this.linkCompiled(record, use, { ...around, searchers: this.environment.compiledWith(record.file) });
-      else this.linkWritten(record, around, links);
+      else this.linkWritten(record, around, pass);
       this.linkForced(record, use);
     }
     state.hasContested ||= evidence !== undefined;
     return true;
   }
 
-  private linkWritten({ includes }: FileRecord, around: Surroundings, links: Map<HeaderName, Link>): void {
+  private linkWritten({ includes }: FileRecord, around: Surroundings, pass: number): void {
     for (const include of includes) {
-      if (include.state !== 'dead') include.state = 'unknown';
-      const isShareable = include.keyword !== 'include_next' && !mayNameItself(include);
-      let link = isShareable ? links.get(include.name) : undefined;
-      if (!link) {
-        link = this.resolve(include, around);
-        if (isShareable) links.set(include.name, link);
+      const { name } = include;
+      const isShared = include.keyword !== 'include_next' && !mayNameItself(include);
+      const link = isShared && name.linkedIn === pass ? name.link : this.resolve(include, around);
+      if (isShared) {
+        name.link = link;
+        name.linkedIn = pass;
       }
+      if (include.state !== 'dead') include.state = 'unknown';
       this.edges.setLink(include, link);
     }
   }
@@ -105,11 +121,16 @@ export class Linker {
     record.forced = NONE;
     if (!use) return;
     const sites = [...use.sites.values()].filter(
-      (site) => forcedName(site.key) !== undefined && site.activeUnits > 0,
+      (site) => forcedName(site.key) !== undefined && site.takenEdges.length > 0,
     );
     record.forced = sites.map(({ key, takenEdges }) => {
-      const include = new Include(record.file, 'forced', new HeaderName(`"${forcedName(key)}"`), false);
-      include.state = 'active';
+      const include = createInclude(
+        record.file,
+        'forced',
+        new WrittenName(`"${forcedName(key)}"`),
+        'active',
+        ON_NO_LINE,
+      );
       this.edges.setLink(include, linkOf(takenEdges) ?? MISSING);
       return include;
     });
@@ -121,24 +142,34 @@ export class Linker {
   }
 
   /** Only listed files testify. One that joined through a guess could otherwise confirm that guess. */
-  private gatherEvidence({ members }: FolderState, { folder, configured }: Surroundings): Evidence {
-    const names = new Set<HeaderName>();
-    for (const { role, includes } of members) {
-      for (const { name, state } of role.listed ? includes : NONE) if (state !== 'dead') names.add(name);
-    }
+  private gatherEvidence(
+    { records }: FolderState,
+    { folder, configured }: Surroundings,
+    pass: number,
+  ): Evidence {
     const votes = new Map<Folder, number>();
     let total = 0;
-    for (const name of names) {
-      const root = this.resolver.witness(name, folder, configured);
-      if (!root) continue;
-      votes.set(root, (votes.get(root) ?? 0) + 1);
-      total++;
+    for (const { role, includes } of records) {
+      for (const { name, state } of role.listed ? includes : NONE) {
+        if (state === 'dead' || name.testifiedIn === pass) continue;
+        name.testifiedIn = pass;
+        const root = this.resolver.witness(name, folder, configured);
+        if (!root) continue;
+        votes.set(root, (votes.get(root) ?? 0) + 1);
+        total++;
+      }
     }
     return { votes, total };
   }
 
   private stateOf(folder: Folder): FolderState {
-    return getOrCreate(this.folders, folder, () => ({ members: new Set(), awaited: 0, hasContested: false }));
+    if (this.recent?.folder === folder) return this.recent;
+    return (this.recent = getOrCreate(this.folders, folder, () => ({
+      folder,
+      records: [],
+      awaited: 0,
+      hasContested: false,
+    })));
   }
 }
 

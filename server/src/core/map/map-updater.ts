@@ -11,15 +11,21 @@ import type { IncludeMap } from './include-map';
 import { findJoiners } from './joining';
 import { Linker } from './linker';
 import { NameTable } from './name-table';
-import { type FileRecord, Include, type Role } from './records';
+import { createInclude, type FileRecord, type Include, moveInclude, type Role } from './records';
+
+/** An answer counts only if the file has not been asked for again since. */
+export interface ScanRequest {
+  readonly file: File;
+  readonly ticket: number;
+}
 
 /**
  * Changes the map. Each change only notes what it makes stale; `settle` then does the work in small steps,
  * between which the map can be read, and changed again.
  */
 export class MapUpdater {
-  /** The files whose scans the map is waiting for. Whoever reads files takes them from here. */
-  readonly unscanned = new Set<File>();
+  /** The scans that the map is waiting for. Whoever reads files takes them from here. */
+  readonly unscanned: ScanRequest[] = [];
   /** Goes up with every change that a user could see. */
   revision = 0;
 
@@ -30,6 +36,7 @@ export class MapUpdater {
   /** Files that are not listed and are, or may have to become, members. */
   private readonly unlisted = new Set<FileRecord>();
   private joinersAreStale = false;
+  private tickets = 0;
 
   constructor(private readonly map: IncludeMap) {
     this.resolver = new Resolver(map.tree, map.namesakes);
@@ -51,7 +58,7 @@ export class MapUpdater {
       this.join(record);
     }
     if (record.member && !role.listed) this.reconsider(record);
-    this.joinersAreStale = true;
+    this.joinersAreStale ||= this.unlisted.size > 0;
   }
 
   /** An open document is in the map while it is open, wherever it lies. */
@@ -65,15 +72,19 @@ export class MapUpdater {
   requestScan(file: File): void {
     const record = this.map.records.peek(file);
     if (!record?.member) return;
-    this.linker.setAwaited(record, true);
-    this.unscanned.add(file);
+    this.linker.setAwaited(record, ++this.tickets);
+    this.unscanned.push({ file, ticket: record.awaited });
+  }
+
+  awaits({ file, ticket }: ScanRequest): boolean {
+    return this.map.records.of(file).awaited === ticket;
   }
 
   /** `saved` is false for the text of an editor, whose size does not renew the costs at every key. */
   setScan(file: File, scan: FileScan, saved = true): void {
     const record = this.map.records.of(file);
     if (!record.member) return;
-    this.linker.setAwaited(record, this.unscanned.has(file));
+    this.linker.setAwaited(record, 0);
     const sameIncludes = this.replaceIncludes(record, scan.includes);
     if (!sameIncludes) this.linker.markDirty(record);
     if (!sameIncludes || saved || record.guard !== scan.guard) this.map.memos.clear();
@@ -138,7 +149,7 @@ export class MapUpdater {
   *settle(): Task<void> {
     for (;;) {
       if (this.linker.linkNext()) this.changed();
-      else if (this.joinersAreStale) this.updateJoiners();
+      else if (this.joinersAreStale && !this.linker.awaitsScans) this.updateJoiners();
       else if (!this.map.edges.sweepOne()) return;
       yield;
     }
@@ -169,23 +180,30 @@ export class MapUpdater {
   /** Keeps the Include of each directive that is still there, so that an edit relinks only what it touched. */
   private replaceIncludes(record: FileRecord, written: readonly WrittenInclude[]): boolean {
     const old = record.includes;
-    const reusable = old.length === 0 ? undefined : groupBy(old.toReversed(), ({ name }) => name.spelling);
+    if (old.length === 0) {
+      if (written.length > 0)
+        record.includes = written.map((directive) => this.create(record.file, directive));
+      return written.length === 0;
+    }
+    const reusable = groupBy(old.toReversed(), ({ name }) => name.spelling);
     let same = old.length === written.length;
     record.includes = written.map((directive, index) => {
-      const pool = reusable?.get(directive.spelling);
+      const pool = reusable.get(directive.spelling);
       const previous = pool?.at(-1);
       const fits = previous?.keyword === directive.keyword && (previous.state === 'dead') === directive.dead;
-      const include = fits
-        ? pool!.pop()!
-        : new Include(record.file, directive.keyword, this.names.acquire(directive.spelling), directive.dead);
-      same &&= include === old[index] && include.condition === directive.condition;
-      return include.place(directive);
+      same &&= fits && previous === old[index] && previous?.condition === directive.condition;
+      return fits ? moveInclude(pool!.pop()!, directive) : this.create(record.file, directive);
     });
-    for (const include of reusable ? [...reusable.values()].flat() : NONE) {
+    for (const include of [...reusable.values()].flat()) {
       this.map.edges.setLink(include, MISSING);
       this.names.release(include.name);
     }
     return same;
+  }
+
+  private create(file: File, directive: WrittenInclude): Include {
+    const name = this.names.acquire(directive.spelling);
+    return createInclude(file, directive.keyword, name, directive.dead ? 'dead' : 'unknown', directive);
   }
 
   private reconsider(record: FileRecord): void {
@@ -227,7 +245,6 @@ export class MapUpdater {
 
   private leave(record: FileRecord): void {
     if (!record.member) return;
-    this.unscanned.delete(record.file);
     this.setScan(record.file, { includes: NONE, guard: undefined, size: 0 });
     this.linker.setMember(record, false);
     record.counted = false;

@@ -1,25 +1,21 @@
-import { HeaderName } from '../resolve/header-name';
+import { WrittenName } from '../resolve/written-name';
 
-class SharedName extends HeaderName {
-  uses = 0;
-}
-
-/** One HeaderName for each spelling in use, so that names compare by identity and are parsed once. */
+/** One name for each spelling in use, so that names compare by identity and are parsed once. */
 export class NameTable {
-  private readonly names = new Map<string, SharedName>();
+  private readonly names = new Map<string, WrittenName>();
 
-  acquire(spelling: string): HeaderName {
+  acquire(spelling: string): WrittenName {
     let name = this.names.get(spelling);
-    if (!name) this.names.set(spelling, (name = new SharedName(spelling)));
+    if (!name) this.names.set(spelling, (name = new WrittenName(spelling)));
     name.uses++;
     return name;
   }
 
-  release(name: HeaderName): void {
-    if (name instanceof SharedName && --name.uses === 0) this.names.delete(name.spelling);
+  release(name: WrittenName): void {
+    if (--name.uses === 0) this.names.delete(name.spelling);
   }
 
-  all(): Iterable<HeaderName> {
+  all(): Iterable<WrittenName> {
     return this.names.values();
   }
 }

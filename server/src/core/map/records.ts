@@ -1,7 +1,7 @@
 import { NONE } from '../collections';
 import type { FileKind } from '../files/file-kinds';
 import type { File } from '../files/nodes';
-import type { HeaderName } from '../resolve/header-name';
+import type { WrittenName } from '../resolve/written-name';
 import { type Link, MISSING } from '../resolve/link';
 import type { IncludeKeyword } from '../scan/lexer';
 import type { Span } from '../scan/positions';
@@ -10,36 +10,59 @@ import type { WrittenInclude } from '../scan/scan';
 export type State = 'active' | 'inactive' | 'unknown' | 'dead';
 
 /** One include directive, or one `-include` flag. Its span is that of the header name. */
-export class Include implements Span {
-  line = 0;
-  startLine = 0;
-  startColumn = 0;
-  endLine = 0;
-  endColumn = 0;
-  branch = 0;
-  condition: string | undefined = undefined;
-  link: Link = MISSING;
+export interface Include extends Span {
+  readonly file: File;
+  readonly keyword: IncludeKeyword | 'forced';
+  readonly name: WrittenName;
+  /** The line of the `#`, from 0. */
+  readonly line: number;
+  /** Equal for the includes of one `#if` branch of a file. */
+  readonly branch: number;
+  readonly condition: string | undefined;
+  link: Link;
   state: State;
+}
 
-  constructor(
-    readonly file: File,
-    readonly keyword: IncludeKeyword | 'forced',
-    readonly name: HeaderName,
-    dead: boolean,
-  ) {
-    this.state = dead ? 'dead' : 'unknown';
-  }
+export type Placement = Omit<WrittenInclude, 'keyword' | 'spelling' | 'dead'>;
 
-  place(written: WrittenInclude): this {
-    this.line = written.line;
-    this.startLine = written.startLine;
-    this.startColumn = written.startColumn;
-    this.endLine = written.endLine;
-    this.endColumn = written.endColumn;
-    this.branch = written.branch;
-    this.condition = written.condition;
-    return this;
-  }
+export const ON_NO_LINE: Placement = {
+  line: 0,
+  startLine: 0,
+  startColumn: 0,
+  endLine: 0,
+  endColumn: 0,
+  branch: 0,
+  condition: undefined,
+};
+
+/** A literal and not a class: V8 sees that these last, and then allocates them where it need not copy them. */
+export function createInclude(
+  file: File,
+  keyword: Include['keyword'],
+  name: WrittenName,
+  state: State,
+  place: Placement,
+): Include {
+  const { line, startLine, startColumn, endLine, endColumn, branch, condition } = place;
+  return {
+    file,
+    name,
+    link: MISSING,
+    state,
+    keyword,
+    line,
+    startLine,
+    startColumn,
+    endLine,
+    endColumn,
+    branch,
+    condition,
+  };
+}
+
+export function moveInclude(include: Include, place: Placement): Include {
+  const { line, startLine, startColumn, endLine, endColumn, branch, condition } = place;
+  return Object.assign(include, { line, startLine, startColumn, endLine, endColumn, branch, condition });
 }
 
 /** What the workspace's settings make of a file. */
@@ -54,22 +77,23 @@ export interface Role {
 export const OUTSIDER: Role = { kind: undefined, inWorkspace: false, listed: false };
 
 /** What the map holds about one file. */
-export class FileRecord {
-  role = OUTSIDER;
+export interface FileRecord {
+  readonly file: File;
+  role: Role;
   /** Its includes are in the map. */
-  member = false;
+  member: boolean;
   /** A workspace file: one that counts and lists take in. */
-  counted = false;
-  /** A scan has been asked for and has not come. */
-  awaited = false;
-  size = 0;
-  guard: string | undefined = undefined;
-  problem: string | undefined = undefined;
-  includes: readonly Include[] = NONE;
+  counted: boolean;
+  /** The number of the scan that it waits for; 0 when it waits for none. */
+  awaited: number;
+  /** Its includes are to be linked. */
+  dirty: boolean;
+  size: number;
+  guard: string | undefined;
+  problem: string | undefined;
+  includes: readonly Include[];
   /** The `-include` flags of the units of this source. */
-  forced: readonly Include[] = NONE;
-
-  constructor(readonly file: File) {}
+  forced: readonly Include[];
 }
 
 /** The records by file id. */
@@ -78,7 +102,19 @@ export class Records {
 
   of(file: File): FileRecord {
     while (this.all.length <= file.id) this.all.push(undefined);
-    return (this.all[file.id] ??= new FileRecord(file));
+    return (this.all[file.id] ??= {
+      file,
+      role: OUTSIDER,
+      member: false,
+      counted: false,
+      awaited: 0,
+      dirty: false,
+      size: 0,
+      guard: undefined,
+      problem: undefined,
+      includes: NONE,
+      forced: NONE,
+    });
   }
 
   peek(file: File): FileRecord | undefined {

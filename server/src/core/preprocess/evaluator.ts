@@ -1,7 +1,7 @@
 import { type Integer, integer, parseNumber, truth } from './arithmetic';
 import { Expander } from './expander';
 import { evaluate, type ExpressionContext, headerNameOf } from './expression';
-import { type Blindness, isDefined, type Macro, type MacroTable, Value } from './macro-table';
+import { isDefined, type Macro, type MacroTable, Value } from './macro-table';
 import { DirectiveError, type Token, tokenize } from './tokens';
 import { type CompilerFacts, COMPILER_OPERATORS, FILE_OPERATORS } from './unit';
 
@@ -12,19 +12,20 @@ export const enum Verdict {
   Doubtful = 2,
 }
 
-/** A verdict, and all that it was reached from. */
-interface Memory {
-  readonly verdict: Verdict;
-  /** Pairs of a name's id and its value. */
-  readonly reads: readonly number[];
-  readonly blindness: Blindness;
-  /** Set when the compiler was asked. */
-  readonly facts: CompilerFacts | undefined;
+/** The fields of one remembered verdict. Pairs of a name's id and its value follow them. */
+const enum Memory {
+  Verdict,
+  Blindness,
+  /** The number of the facts that were asked, or 0. */
+  Facts,
+  Length,
+  Reads,
 }
 
 /** The text of a `#if`, or of a computed include. */
 export class Expression {
-  readonly memories: Memory[] = [];
+  /** The latest first, end to end, so that checking them stays within a cache line or two. */
+  memories: number[] = [];
   private tokenized: Token[] | undefined;
 
   constructor(private readonly text: string) {}
@@ -37,6 +38,8 @@ export class Expression {
 /** What only the running unit knows. */
 export interface UnitState {
   readonly facts: CompilerFacts;
+  /** Stands for those facts; never 0. */
+  readonly factsNumber: number;
   readonly includeLevel: number;
   probe(operator: string, spelling: string): Integer;
   /** Notes a question that the compiler has not been asked yet. */
@@ -56,7 +59,7 @@ export const DYNAMIC_MACROS: readonly string[] = [
 const OPERATORS = new Set([...COMPILER_OPERATORS, ...FILE_OPERATORS]);
 /** Only these are put to a compiler, so no text from a file can become anything but a question. */
 const PLAIN_ARGUMENT = /^(?:\w{1,100}(?:::\w{1,100})?|"-W[\w+=#-]{1,100}")$/;
-const MOST_MEMORIES = 8;
+const MOST_REMEMBERED = 400;
 
 /**
  * Decides conditions. Nearly all of a build's are decided again and again with the same macros, so each
@@ -75,11 +78,14 @@ export class Evaluator implements ExpressionContext {
 
   decide(expression: Expression): Verdict {
     const { values, blindness } = this.macros;
-    for (const { verdict, reads, facts, blindness: then } of expression.memories) {
-      let index = 0;
-      while (index < reads.length && values[reads[index]!] === reads[index + 1]) index += 2;
-      if (index === reads.length && then === blindness && (!facts || facts === this.unit.facts))
-        return verdict;
+    const { memories } = expression;
+    for (let start = 0, end; start < memories.length; start = end) {
+      end = start + memories[start + Memory.Length]!;
+      let index = start + Memory.Reads;
+      while (index < end && values[memories[index]!] === memories[index + 1]) index += 2;
+      if (index < end || memories[start + Memory.Blindness] !== blindness) continue;
+      const facts = memories[start + Memory.Facts];
+      if (facts === 0 || facts === this.unit.factsNumber) return memories[start + Memory.Verdict]!;
     }
     return this.decideAnew(expression);
   }
@@ -135,9 +141,12 @@ export class Evaluator implements ExpressionContext {
     const verdict: Verdict =
       (result?.value ? Verdict.True : Verdict.False) | (doubtful ? Verdict.Doubtful : 0);
     if (this.repeatable) {
-      const facts = this.askedCompiler ? this.unit.facts : undefined;
-      const memory = { verdict, reads: [...this.reads].flat(), blindness: this.macros.blindness, facts };
-      if (expression.memories.unshift(memory) > MOST_MEMORIES) expression.memories.pop();
+      const facts = this.askedCompiler ? this.unit.factsNumber : 0;
+      const memory = [verdict, this.macros.blindness, facts, Memory.Reads + 2 * this.reads.size];
+      this.reads.forEach((value, id) => memory.push(id, value));
+      expression.memories = memory.concat(
+        expression.memories.length > MOST_REMEMBERED ? [] : expression.memories,
+      );
     }
     return verdict;
   }

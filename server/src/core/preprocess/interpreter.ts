@@ -7,7 +7,7 @@ import { formatNumber } from '../text';
 import { type Integer, truth } from './arithmetic';
 import { Evaluator, type UnitState, Verdict } from './evaluator';
 import { Blindness, isDefined, type MacroTable, Value } from './macro-table';
-import { endOfConditional, Op, OP_SIZE, type Program, Site } from './program';
+import { endOfConditional, Op, OP_SIZE, type Program, Shortcut, Site } from './program';
 import { type Execution, NO_FILE } from './report';
 import { forcedKey } from './site-key';
 import type { Source, Sources } from './sources';
@@ -30,6 +30,7 @@ export interface RunSetting {
   readonly stamp: number;
   readonly unit: Unit;
   readonly facts: CompilerFacts;
+  readonly factsNumber: number;
   readonly searcher: Searcher;
   readonly embedSearcher: Searcher;
 }
@@ -42,6 +43,7 @@ export class Interpreter implements UnitState {
   readonly probes = new Set<string>();
   readonly questions = new Set<string>();
   readonly facts: CompilerFacts;
+  readonly factsNumber: number;
   exact = true;
   problem: string | undefined = undefined;
 
@@ -58,6 +60,7 @@ export class Interpreter implements UnitState {
     private readonly setting: RunSetting,
   ) {
     this.facts = setting.facts;
+    this.factsNumber = setting.factsNumber;
     this.stamp = setting.stamp;
     this.searcher = setting.searcher;
     this.evaluator = new Evaluator(macros, this);
@@ -81,7 +84,7 @@ export class Interpreter implements UnitState {
           (directory && this.searcher.findBeside(site.name, directory));
         this.follow(site, found, this.edgeFor(site, site.name, found, 'certain'), false);
       }
-      const program = this.programOf(source);
+      const program = this.programOf(source, false);
       if (program) this.execute(program, false);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
@@ -105,8 +108,10 @@ export class Interpreter implements UnitState {
 
   /** The hot loop. Operations before `doubtEnd` run on a guess. */
   private execute(program: Program, inDoubt: boolean): void {
-    const { code } = program;
+    const { code, shortcuts } = program;
     const { macros } = this;
+    // A file that was found through a link looks for its quoted includes elsewhere than the shortcuts did.
+    const searcher = this.frame.holder === this.frame.source.file.folder ? this.searcher.number : -1;
     let doubtEnd = inDoubt ? code.length : 0;
     let suspectEnd = 0;
     for (let position = 0; position < code.length; position += OP_SIZE) {
@@ -114,9 +119,17 @@ export class Interpreter implements UnitState {
       const subject = code[position + 1]!;
       const argument = code[position + 2]!;
       if (op === Op.Set) {
-        macros.values[subject] = position < doubtEnd ? -argument : argument;
+        const { values } = macros;
+        const sign = position < doubtEnd ? -1 : 1;
+        for (let index = code[position + 3]! - 1; index >= 0; index--)
+          values[subject + index] = sign * (argument + index);
       } else if (op === Op.Include) {
-        this.include(program.sites[subject]!, position < doubtEnd);
+        const at = subject * Shortcut.Size;
+        const isRead =
+          macros.values[shortcuts[at + Shortcut.Guard]!] === shortcuts[at + Shortcut.GuardDefinition];
+        if (isRead && shortcuts[at + Shortcut.Searcher] === searcher && position >= doubtEnd)
+          this.take(shortcuts[at + Shortcut.Edge]!);
+        else this.include(program, subject, position < doubtEnd);
       } else if (op === Op.Jump) {
         position = argument - OP_SIZE;
       } else if (op <= Op.If) {
@@ -143,7 +156,8 @@ export class Interpreter implements UnitState {
     this.exact = false;
     for (let position = start; position < end; position += OP_SIZE) {
       const op: Op = code[position]!;
-      if (op === Op.Set || op === Op.PopMacro) this.macros.castDoubt(code[position + 1]!);
+      const count = op === Op.Set || op === Op.PopMacro ? code[position + 3]! : 0;
+      for (let index = 0; index < count; index++) this.macros.castDoubt(code[position + 1]! + index);
       if (op !== Op.Include) continue;
       const site = sites[code[position + 1]!]!;
       this.take(this.edgeFor(site, site.name, undefined, 'skipped'));
@@ -161,7 +175,8 @@ export class Interpreter implements UnitState {
     }
   }
 
-  private include(site: Site, inDoubt: boolean): void {
+  private include(program: Program, siteNumber: number, inDoubt: boolean): void {
+    const site = program.sites[siteNumber]!;
     const { searcher } = this;
     const { holder } = this.frame;
     if (site.lastSearcher === searcher && site.lastHolder === holder && !inDoubt) {
@@ -176,13 +191,21 @@ export class Interpreter implements UnitState {
     const isPlain =
       site.keyword === 'include' &&
       (name.form === 'angled' || searcher.searchPath.quotedFirst !== 'includers');
+    this.follow(site, found, edge, doubtful);
     if (isPlain && !computed && !doubtful) {
       site.lastSearcher = searcher;
       site.lastHolder = holder;
       site.lastFound = found;
       site.lastEdge = edge;
+      const target =
+        found && holder === this.frame.source.file.folder ? this.sources.of(found.file).program : undefined;
+      if (typeof target === 'object' && target.guard >= 0) {
+        program.shortcuts.set(
+          [searcher.number, edge, target.guard, target.guardDefinition],
+          siteNumber * Shortcut.Size,
+        );
+      }
     }
-    this.follow(site, found, edge, doubtful);
   }
 
   private search(keyword: Site['keyword'], name: HeaderName): Found | undefined {
@@ -226,7 +249,7 @@ export class Interpreter implements UnitState {
       source.onceIn = this.stamp;
       if (!isNew) return;
     }
-    const program = this.programOf(source);
+    const program = this.programOf(source, true);
     if (!program) return;
     const guard = program.guard < 0 ? Value.NeverDefined : this.macros.values[program.guard]!;
     if (!isDefined(guard)) return this.enter(source, found, program, inDoubt);
@@ -251,8 +274,8 @@ export class Interpreter implements UnitState {
     this.frame = includer;
   }
 
-  private programOf(source: Source): Program | undefined {
-    const program = this.sources.programOf(source, this.setting.unit.rawStrings);
+  private programOf(source: Source, isIncluded: boolean): Program | undefined {
+    const program = this.sources.programOf(source, this.setting.unit.rawStrings, isIncluded);
     if (typeof program !== 'string') return program;
     this.problem ??= `${source.file.path}: ${program}`;
     this.loseSight();

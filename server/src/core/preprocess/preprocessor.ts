@@ -32,6 +32,7 @@ export class Preprocessor {
   private readonly searchPathList: SearchPath[] = [];
   /** Pairs of a name and a value to start a unit with. */
   private readonly predefined = new Map<CompilerFacts, number[]>();
+  private readonly factsNumbers = new Map<CompilerFacts, number>();
   private readonly flagValues = new Map<string, number>();
   private unreported: UnitResult[] = [];
   private reported = { paths: 0, edges: 0, searchPaths: 0 };
@@ -57,10 +58,12 @@ export class Preprocessor {
     const numbered = this.searchPathOf(unit, facts);
     const searcher = this.searchers.for(numbered.searchPath);
     const embedSearcher: Searcher = this.searchers.for(numbered.embedPath);
+    const factsNumber = getOrCreate(this.factsNumbers, facts, () => this.factsNumbers.size + 1);
     const run = new Interpreter(this.macros, this.sources, {
       stamp: ++this.runs,
       unit,
       facts,
+      factsNumber,
       searcher,
       embedSearcher,
     });

@@ -16,9 +16,9 @@ import { Expression } from './evaluator';
 import { type MacroTable, Value } from './macro-table';
 import { siteKeys } from './site-key';
 
-/** An operation is three integers: one of these, a subject, and an argument. */
+/** An operation is four integers: one of these, a subject, an argument and a count. */
 export const enum Op {
-  /** Subject: a name. Argument: its new value. `#undef` is this too. */
+  /** `#define` and `#undef`. Gives `count` names, from the subject up, the values from the argument up. */
   Set,
   /** For these four, the argument is where to go on when the test fails. */
   IfDefined,
@@ -36,7 +36,17 @@ export const enum Op {
   PopMacro,
 }
 
-export const OP_SIZE = 3;
+export const OP_SIZE = 4;
+
+/** The fields of a site's shortcut: what to check to know that its target is guarded and has been read. */
+export const enum Shortcut {
+  /** The number of the Searcher with which the target was found. */
+  Searcher,
+  Edge,
+  Guard,
+  GuardDefinition,
+  Size,
+}
 
 /** An include directive of a program. */
 export class Site {
@@ -63,6 +73,8 @@ export interface Program {
   readonly code: Int32Array;
   readonly expressions: readonly Expression[];
   readonly sites: readonly Site[];
+  /** Four in five includes do nothing. These tell so from one small array, without touching any object. */
+  readonly shortcuts: Int32Array;
   /** The id of the macro that guards the whole file, or -1; and the definition that the file gives it. */
   readonly guard: number;
   readonly guardDefinition: number;
@@ -78,10 +90,12 @@ interface OpenConditional {
 
 const MACRO_PRAGMA = /^(push|pop)_macro\s*\(\s*"([\w$]+)"\s*\)/;
 
-export function digestOf({ directives, endsWithCode }: DirectiveList): string {
-  const text = directives.map(({ keyword, operand }) => `${keyword} ${operand}`).join('\n');
-  const guard = wholeFileGuard({ directives, endsWithCode, hasRawString: false }) ?? '';
-  return createHash('sha1').update(text).update(guard).digest('base64');
+export function digestOf(list: DirectiveList, guard = wholeFileGuard(list)): string {
+  const text = list.directives.map(({ keyword, operand }) => `${keyword} ${operand}`).join('\n');
+  return createHash('sha1')
+    .update(text)
+    .update(guard ?? '')
+    .digest('base64');
 }
 
 /** `apparentGuard` is the guard as a reader sees it, which need not wrap the whole file. */
@@ -93,9 +107,10 @@ export function compile(list: DirectiveList, macros: MacroTable, apparentGuard?:
   const keyOf = siteKeys();
   const guard = wholeFileGuard(list);
   let guardDefinition = -1;
+  let run = -1;
   let openingGuard = guard ?? apparentGuard;
 
-  const emit = (op: Op, subject = 0, argument = 0): number => code.push(op, subject, argument) - OP_SIZE;
+  const emit = (op: Op, subject = 0, argument = 0): number => code.push(op, subject, argument, 1) - OP_SIZE;
   const landHere = (at: number): void => void (at >= 0 && (code[at + 2] = code.length));
 
   function emitTest({ keyword, operand }: Directive): number {
@@ -110,6 +125,14 @@ export function compile(list: DirectiveList, macros: MacroTable, apparentGuard?:
     return emit(keyword.endsWith('ndef') ? Op.IfUndefined : Op.IfDefined, macros.idOf(macroName(operand)));
   }
 
+  /** New names and definitions are numbered in order, so a block of them needs only its first numbers. */
+  function emitSet(name: number, value: number): void {
+    const continues =
+      run >= 0 && name === code[run + 1]! + code[run + 3]! && value === code[run + 2]! + code[run + 3]!;
+    if (continues) code[run + 3]!++;
+    else run = emit(Op.Set, name, value);
+  }
+
   function close({ test, jumps }: OpenConditional): void {
     landHere(test);
     jumps.forEach(landHere);
@@ -118,11 +141,12 @@ export function compile(list: DirectiveList, macros: MacroTable, apparentGuard?:
   for (const directive of list.directives) {
     const { keyword, operand } = directive;
     const innermost = open.at(-1);
+    if (keyword !== 'define' && keyword !== 'undef') run = -1;
     if (keyword === 'define' || keyword === 'undef') {
       const name = macroName(operand);
       const value = keyword === 'define' ? macros.addDefinition(operand) : Value.Undefined;
       if (name === guard && guardDefinition < 0) guardDefinition = value;
-      emit(Op.Set, macros.idOf(name), value);
+      emitSet(macros.idOf(name), value);
     } else if (isInclude(keyword)) {
       const spelling = includeSpelling(operand);
       if (spelling) emit(Op.Include, sites.push(new Site(keyOf(spelling), keyword, spelling)) - 1);
@@ -140,17 +164,18 @@ export function compile(list: DirectiveList, macros: MacroTable, apparentGuard?:
   }
   open.forEach(close);
   return {
-    code: Int32Array.from(code),
+    code: new Int32Array(code),
     expressions,
     sites,
+    shortcuts: new Int32Array(sites.length * Shortcut.Size),
     guard: guard === undefined ? -1 : macros.idOf(guard),
     guardDefinition,
-    digest: digestOf(list),
+    digest: digestOf(list, guard),
   };
 }
 
 /** Where the conditional of the test at `position` ends, after all its branches. */
 export function endOfConditional({ code }: Program, position: number): number {
   const next = code[position + 2]!;
-  return code[next - OP_SIZE] === Op.Jump ? code[next - 1]! : next;
+  return code[next - OP_SIZE] === Op.Jump ? code[next - OP_SIZE + 2]! : next;
 }

@@ -4,6 +4,7 @@ import type { File } from '../files/nodes';
 import { type DirectiveList, readDirectives } from '../scan/directives';
 import { NOT_TEXT, sourceBytes } from '../scan/encoding';
 import { apparentGuard } from '../scan/guard';
+import { lastPossibleInclude } from '../scan/last-include';
 import { messageOf } from '../text';
 import type { MacroTable } from './macro-table';
 import { compile, digestOf, type Program } from './program';
@@ -14,6 +15,8 @@ export class Source {
   /** With raw strings, and without where that can differ. A string says why the file cannot be read. */
   program: Program | string | undefined = undefined;
   strictProgram: Program | undefined = undefined;
+  /** The programs end at the last include, which is all that matters of a file that is only ever a source. */
+  isCutShort = false;
   /** The numbers of the edges that leave it, by site key. */
   readonly edges = new Map<string, number[]>();
   /** The last run that opened it, and the last in which it is not to be read again. */
@@ -54,13 +57,17 @@ export class Sources {
     return this.byFileId[file.id];
   }
 
-  programOf(source: Source, rawStrings: boolean): Program | string {
-    source.program ??= this.read(source, (text) => {
-      const list = readDirectives(text);
-      const guard = apparentGuard(text);
-      if (list.hasRawString) source.strictProgram = this.compile(source, readDirectives(text, false), guard);
-      return this.compile(source, list, guard);
-    });
+  programOf(source: Source, rawStrings: boolean, isIncluded: boolean): Program | string {
+    if (source.program === undefined || (isIncluded && source.isCutShort)) {
+      source.isCutShort = !isIncluded;
+      source.strictProgram = undefined;
+      source.program = this.read(source, (text) => {
+        const [list, strictList] = directivesOf(source, text);
+        const guard = apparentGuard(text);
+        source.strictProgram = strictList && this.compile(source, strictList, guard);
+        return this.compile(source, list, guard);
+      });
+    }
     return rawStrings ? source.program : (source.strictProgram ?? source.program);
   }
 
@@ -69,12 +76,9 @@ export class Sources {
     const { program, strictProgram } = source;
     if (program === undefined) return false;
     const isSame = (text: Buffer): boolean => {
-      const list = readDirectives(text);
-      const strictDigest = list.hasRawString ? digestOf(readDirectives(text, false)) : undefined;
+      const [digest, strictDigest] = directivesOf(source, text).map((list) => list && digestOf(list));
       return (
-        typeof program !== 'string' &&
-        digestOf(list) === program.digest &&
-        strictDigest === strictProgram?.digest
+        typeof program !== 'string' && digest === program.digest && strictDigest === strictProgram?.digest
       );
     };
     if (this.read(source, isSame) === true) return false;
@@ -113,6 +117,13 @@ export class Sources {
       return messageOf(error);
     }
   }
+}
+
+/** With raw strings, and without them if the file has any. */
+function directivesOf({ isCutShort }: Source, text: Buffer): [DirectiveList, DirectiveList | undefined] {
+  const limit = isCutShort ? lastPossibleInclude(text) : Infinity;
+  const list = readDirectives(text, true, limit);
+  return [list, list.hasRawString ? readDirectives(text, false, limit) : undefined];
 }
 
 function isSameOutcome(first: Edge, second: Edge): boolean {

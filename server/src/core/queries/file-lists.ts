@@ -24,7 +24,10 @@ export function includeFreeFiles(map: IncludeMap, scope: Scope): File[] {
     const { problem, awaited, includes } = map.records.of(file);
     const isJudged = scope === 'all' || map.build?.useOf(file) !== undefined;
     return (
-      problem === undefined && !awaited && isJudged && !includes.some((include) => inScope(include, scope))
+      problem === undefined &&
+      awaited === 0 &&
+      isJudged &&
+      !includes.some((include) => inScope(include, scope))
     );
   });
 }

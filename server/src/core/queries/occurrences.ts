@@ -65,6 +65,7 @@ export function describeState(map: IncludeMap, include: Include): string | undef
   if (units === undefined) return 'not in this build';
   if (include.state === 'inactive') return 'inactive in this build';
   if (include.state === 'unknown') return 'undecided in this build';
-  const active = map.sitesOf(include.file).get(include)?.activeUnits ?? units;
+  const site = map.sitesOf(include.file).get(include);
+  const active = site ? map.build.activeUnits(site) : units;
   return `active in ${formatNumber(active)} of ${formatNumber(units)} ${units === 1 ? 'unit' : 'units'}`;
 }

@@ -32,32 +32,51 @@ export function nearestMatches(
   folder: Folder,
   matches: readonly Match[],
 ): { nearest: Match[]; depth: number } {
-  let nearest: Match[] = [];
-  let depth = -Infinity;
-  for (const match of matches) {
-    const shared = sharedDepth(folder, match.root);
-    if (shared > depth) [nearest, depth] = [[match], shared];
-    else if (shared === depth) nearest.push(match);
-  }
-  return { nearest, depth };
+  const depths = matches.map(({ root }) => sharedDepth(folder, root));
+  const depth = depths.reduce((deepest, shared) => Math.max(deepest, shared), -1);
+  return { nearest: matches.filter((_, index) => depths[index] === depth), depth };
 }
 
-/** Chooses among equally near matches, or leaves the tie standing. */
-export function breakTie(tied: readonly Match[], depth: number, evidence: Evidence): Link {
-  const votes = ({ root }: Match): number => evidence.votes.get(root) ?? 0;
-  let favourite = tied[0]!;
-  for (const match of tied) if (votes(match) > votes(favourite)) favourite = match;
-  const leads = tied.every((match) => match === favourite || votes(favourite) > votes(match) * CLEAR_LEAD);
-  if (leads && votes(favourite) >= evidence.total * LEAST_SHARE) return linkTo(favourite, 'neighbours', true);
+/** The matches that are left for a folder before its own includes have a say. */
+export class Shortlist {
+  readonly nearest: readonly Match[];
+  /** The depth of the folder that they share with the includer. */
+  readonly depth: number;
+  private unaided: Link | undefined;
+  private aided: Link | undefined;
 
-  // `include` beats `tools/include`: a folder right where the paths fork is meant for all below the fork.
-  const shallowest = Math.min(...new Set(tied.map(({ root }) => root.depth)));
-  const [closest, ...others] = tied.filter(({ root }) => root.depth === shallowest);
-  if (others.length === 0 && shallowest <= depth + 1) return linkTo(closest!, 'nearest', true);
-  return {
-    resolution: 'ambiguous',
-    targets: NONE,
-    candidates: tied.map(({ file }) => file),
-    contested: true,
-  };
+  constructor(folder: Folder, eligible: readonly Match[]) {
+    ({ nearest: this.nearest, depth: this.depth } = nearestMatches(folder, eligible));
+  }
+
+  /** Chooses among equally near matches, or leaves the tie standing. */
+  choose(gatherEvidence: () => Evidence): Link {
+    if (this.nearest.length === 1) return (this.unaided ??= linkTo(this.nearest[0]!, 'nearest'));
+    const { votes, total } = gatherEvidence();
+    let favourite: Match | undefined;
+    let [most, next] = [0, 0];
+    for (const match of this.nearest) {
+      const count = votes.get(match.root) ?? 0;
+      next = Math.max(next, Math.min(count, most));
+      if (count > most) favourite = match;
+      most = Math.max(most, count);
+    }
+    if (!favourite || most <= next * CLEAR_LEAD || most < total * LEAST_SHARE)
+      return (this.unaided ??= this.byDepth());
+    if (this.aided?.targets[0]!.file !== favourite.file) this.aided = linkTo(favourite, 'neighbours', true);
+    return this.aided;
+  }
+
+  /** `include` beats `tools/include`: a folder right where the paths fork is meant for all below the fork. */
+  private byDepth(): Link {
+    const shallowest = this.nearest.reduce((least, { root }) => Math.min(least, root.depth), Infinity);
+    const [closest, ...others] = this.nearest.filter(({ root }) => root.depth === shallowest);
+    if (others.length === 0 && shallowest <= this.depth + 1) return linkTo(closest!, 'nearest', true);
+    return {
+      resolution: 'ambiguous',
+      targets: NONE,
+      candidates: this.nearest.map(({ file }) => file),
+      contested: true,
+    };
+  }
 }

@@ -25,7 +25,7 @@ export class Namesakes {
     const namesakes = this.byKey.get(key);
     if (namesakes) namesakes.push(entry);
     else this.byKey.set(key, [entry]);
-    const target = this.tree.follow(entry);
+    const target = entry.kind === 'link' ? this.tree.follow(entry) : undefined;
     if (target?.kind === 'folder') getOrCreate(this.aliases, target, () => []).push(entry as OtherEntry);
   }
 
@@ -48,15 +48,20 @@ export class Namesakes {
     const entries = this.byKey.get(name.key);
     if (!entries || name.absolutePath !== undefined) return NONE;
     const steps = significantSteps(name);
-    const matches = new Map<File, Match>();
-    for (const entry of entries.length > 1 ? entries.toSorted(byPath) : entries) {
+    const matches: Match[] = [];
+    let hasLinks = false;
+    for (const entry of entries) {
       const file = this.tree.follow(entry);
       const root =
         file?.kind === 'file' && this.rootOf(entry.folder, entry.name, steps, steps.length - 1, lenient);
-      if (root && (entry === file || !matches.has(file)))
-        matches.set(file, { file, root, holder: entry.folder });
+      if (root) matches.push({ file, root, holder: entry.folder });
+      hasLinks ||= entry !== file;
     }
-    return [...matches.values()];
+    if (matches.length <= 1) return matches.slice();
+    // Of the ways to one file, its own path comes first.
+    const isLink = ({ file, holder }: Match): number => Number(file.folder !== holder);
+    matches.sort((a, b) => byPath(a.file, b.file) || isLink(a) - isLink(b) || byPath(a.holder, b.holder));
+    return hasLinks ? matches.filter(({ file }, index) => file !== matches[index - 1]?.file) : matches;
   }
 
   /** The folder from which the steps up to `index` lead to the entry `name` in `parent`. */
@@ -72,7 +77,7 @@ export class Namesakes {
       return undefined;
     if (index === 0) return parent;
     let root = this.rootOf(parent.parent, parent.name, steps, index - 1, lenient);
-    for (const link of this.aliases.get(parent)?.toSorted(byPath) ?? NONE) {
+    for (const link of root ? NONE : (this.aliases.get(parent)?.toSorted(byPath) ?? NONE)) {
       root ??= this.rootOf(link.folder, link.name, steps, index - 1, lenient);
     }
     return root;

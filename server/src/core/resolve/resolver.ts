@@ -1,13 +1,13 @@
 import { NONE } from '../collections';
 import type { FileTree } from '../files/file-tree';
-import type { File, Folder } from '../files/nodes';
-import { breakTie, type Evidence, nearestMatches, unwrapped } from './guess';
-import type { HeaderName } from './header-name';
+import { ancestorAt, type File, type Folder } from '../files/nodes';
+import { type Evidence, nearestMatches, Shortlist, unwrapped } from './guess';
 import { ABSENT_SYSTEM_HEADER, type Link, linkTo, linkToAll, MISSING } from './link';
 import type { Match, Namesakes } from './namesakes';
 import type { Found, Searcher } from './searcher';
-import { isPlatformHeader, isStandardHeader } from './system-headers';
+import { isPlatformHeader } from './system-headers';
 import { Variants } from './variants';
+import { type Matches, summarize, type WrittenName } from './written-name';
 
 /** What is known of the place where an include is written. */
 export interface Surroundings {
@@ -21,20 +21,13 @@ export interface Surroundings {
   readonly system: Searcher;
   /** A system header never includes the workspace. */
   readonly isSystem: boolean;
-  evidence(): Evidence;
-}
-
-interface Matches {
-  readonly exact: readonly Match[];
-  readonly unwrapped: readonly Match[];
-  /** The link of a name with one match, shared by all folders. */
-  readonly only: Link | undefined;
+  readonly evidence: () => Evidence;
 }
 
 /** Resolves includes that no unit executes: by the compiler's rules as far as they are known, then by guessing. */
 export class Resolver {
   private readonly variants: Variants;
-  private matches = new WeakMap<HeaderName, Matches>();
+  private generation = 1;
 
   constructor(
     private readonly tree: FileTree,
@@ -45,13 +38,15 @@ export class Resolver {
 
   /** Call when files have come or gone. */
   forget(): void {
-    this.matches = new WeakMap();
+    this.generation++;
     this.variants.clear();
   }
 
   /** `self` is the including file, given when it has the name that it includes. */
-  resolve(name: HeaderName, around: Surroundings, self?: File, isNext = false): Link {
+  resolve(name: WrittenName, around: Surroundings, self?: File, isNext = false): Link {
     if (name.form === 'computed') return MISSING;
+    const shortcut = self || isNext ? undefined : this.onlyMatch(name, around);
+    if (shortcut) return shortcut;
     const find = (searcher: Searcher): Found | undefined =>
       isNext ? findAfter(searcher, name, self) : searcher.find(name, around.folder);
     if (around.searchers.length > 0) {
@@ -61,7 +56,7 @@ export class Resolver {
     const configured = find(around.configured);
     if (configured) return linkTo(configured, around.isSystem ? 'system-folder' : configured.method);
     if (around.isSystem) return this.outsideWorkspace(name, around, find);
-    if (name.form === 'angled' && isStandardHeader(name)) return this.standard(name, around, self, find);
+    if (name.form === 'angled' && name.isStandard) return this.standard(name, around, self, find);
     return (
       this.guess(name, this.matchesOf(name), around, self) ??
       this.guessOtherSpelling(name, around, self, isNext) ??
@@ -70,56 +65,84 @@ export class Resolver {
   }
 
   /** The search folder that this include shows to be in use, if it can be found in one place only. */
-  witness(name: HeaderName, folder: Folder, configured: Searcher): Folder | undefined {
+  witness(name: WrittenName, folder: Folder, configured: Searcher): Folder | undefined {
     const { exact } = this.matchesOf(name);
-    if (exact.length !== 1 || name.form === 'computed' || isPlatformName(name)) return undefined;
+    if (exact.length !== 1 || name.form === 'computed' || name.isPlatformName) return undefined;
     const isBeside = name.form === 'quoted' && configured.findBeside(name, folder);
     return isBeside || this.variants.isForeign(folder, exact[0]!) ? undefined : exact[0]!.root;
   }
 
-  private matchesOf(name: HeaderName): Matches {
-    let matches = this.matches.get(name);
-    if (!matches) {
-      const exact = this.namesakes.matches(name, !this.tree.fileSystem.caseSensitive);
-      matches = summarize(exact);
-      this.matches.set(name, matches);
-    }
-    return matches;
+  /** What `resolve` comes to for most includes of a tree with no configuration, without the searches that cannot hit. */
+  private onlyMatch(
+    name: WrittenName,
+    { folder, searchers, configured, isSystem }: Surroundings,
+  ): Link | undefined {
+    if (
+      name.form !== 'angled' ||
+      name.isStandard ||
+      isSystem ||
+      searchers.length + configured.folders.length > 0
+    )
+      return undefined;
+    const { only, exact } = this.matchesOf(name);
+    return only && !this.variants.isForeign(folder, exact[0]!) ? only : undefined;
   }
 
-  private guess(name: HeaderName, matches: Matches, around: Surroundings, self?: File): Link | undefined {
+  private matchesOf(name: WrittenName): Matches {
+    if (name.matchedIn !== this.generation) {
+      name.matches = summarize(this.namesakes.matches(name, !this.tree.fileSystem.caseSensitive));
+      name.matchedIn = this.generation;
+    }
+    return name.matches;
+  }
+
+  private guess(name: WrittenName, matches: Matches, around: Surroundings, self?: File): Link | undefined {
     const { folder, neighbour } = around;
     const isEligible = (match: Match): boolean =>
       match.file !== self && !this.variants.isForeign(folder, match);
     if (matches.only) return isEligible(matches.exact[0]!) ? matches.only : undefined;
-    const eligible = (self ? matches.exact : matches.unwrapped).filter(isEligible);
-    if (eligible.length === 0) return undefined;
-    const { nearest, depth } = nearestMatches(folder, eligible);
+    if (matches.exact.length === 0) return undefined;
+    const shortlist = self
+      ? this.shortlistOf(unwrapped(matches.exact.filter(({ file }) => file !== self)), folder)
+      : this.sharedShortlist(matches, folder);
+    if (!shortlist) return undefined;
     const byFlags =
-      neighbour && neighbour.depth >= depth ? neighbour.searcher.find(name, undefined) : undefined;
+      neighbour && neighbour.depth >= shortlist.depth ? neighbour.searcher.find(name, undefined) : undefined;
     if (byFlags && matches.exact.some((match) => match.file === byFlags.file && isEligible(match))) {
       return linkTo(byFlags, 'neighbour-flags');
     }
-    return nearest.length === 1
-      ? linkTo(nearest[0]!, 'nearest')
-      : breakTie(nearest, depth, around.evidence());
+    return shortlist.choose(around.evidence);
+  }
+
+  /** Below the point where a folder's path leaves those of all matches, every folder has the same shortlist. */
+  private sharedShortlist(matches: Matches, folder: Folder): Shortlist | undefined {
+    if (matches.recent?.scope.contains(folder)) return matches.recent.shortlist;
+    const shortlist = this.shortlistOf(matches.unwrapped, folder);
+    const fork = nearestMatches(folder, matches.unwrapped).depth;
+    if (fork < folder.depth) matches.recent = { scope: ancestorAt(folder, fork + 1), shortlist };
+    return shortlist;
+  }
+
+  private shortlistOf(matches: readonly Match[], folder: Folder): Shortlist | undefined {
+    const eligible = matches.filter((match) => !this.variants.isForeign(folder, match));
+    return eligible.length > 0 ? new Shortlist(folder, eligible) : undefined;
   }
 
   /** `"Uart.h"` for uart.h works where the code was written. */
   private guessOtherSpelling(
-    name: HeaderName,
+    name: WrittenName,
     around: Surroundings,
     self: File | undefined,
     isNext: boolean,
   ): Link | undefined {
     const found = isNext ? undefined : around.configured.find(name, around.folder, true);
     if (found && found.file !== self) return linkTo(found, 'other-spelling');
-    if (this.matchesOf(name).exact.length > 0 || isPlatformName(name)) return undefined;
+    if (this.matchesOf(name).exact.length > 0 || name.isPlatformName) return undefined;
     return this.guess(name, summarize(this.namesakes.matches(name, true)), around, self);
   }
 
   /** A project replaces `<string.h>` only from a folder that it is seen to search. */
-  private standard(name: HeaderName, around: Surroundings, self: File | undefined, find: Finder): Link {
+  private standard(name: WrittenName, around: Surroundings, self: File | undefined, find: Finder): Link {
     const matches = this.matchesOf(name).exact.filter(({ file }) => file !== self);
     if (matches.length === 0 || around.neighbour) return this.outsideWorkspace(name, around, find, matches);
     const searched = matches.filter(
@@ -131,7 +154,7 @@ export class Resolver {
   }
 
   private outsideWorkspace(
-    name: HeaderName,
+    name: WrittenName,
     around: Surroundings,
     find: Finder,
     allowed: readonly Match[] = NONE,
@@ -146,29 +169,17 @@ export class Resolver {
     const isVariantName =
       name.steps.length > 1 &&
       this.matchesOf(name).exact.some((match) => this.variants.isForeign(around.folder, match));
-    if (isVariantName && !isStandardHeader(name)) return MISSING;
+    if (isVariantName && !name.isStandard) return MISSING;
     const found = find(around.system);
     if (found) return linkTo(found, 'system-folder');
     return around.isSystem || isPlatformHeader(name) ? ABSENT_SYSTEM_HEADER : MISSING;
   }
 }
 
-function summarize(exact: readonly Match[]): Matches {
-  if (exact.length === 1) return { exact, unwrapped: exact, only: linkTo(exact[0]!, 'only-match') };
-  return { exact, unwrapped: unwrapped(exact), only: undefined };
-}
-
 type Finder = (searcher: Searcher) => Found | undefined;
 
-/** A name that says nothing of the project's own folders, even when a namesake happens to be there. */
-function isPlatformName(name: HeaderName): boolean {
-  return (
-    isStandardHeader(name) || (name.form === 'angled' && name.steps.length === 1 && isPlatformHeader(name))
-  );
-}
-
 /** `#include_next` outside any unit: the namesake after the including file, or else the first. */
-function findAfter(searcher: Searcher, name: HeaderName, self: File | undefined): Found | undefined {
+function findAfter(searcher: Searcher, name: WrittenName, self: File | undefined): Found | undefined {
   const all = searcher.findAll(name);
   return all[all.findLastIndex(({ file }) => file === self) + 1];
 }

@@ -42,6 +42,9 @@ export class Searchers {
 
 /** Looks for headers as a compiler with one search path does. */
 export class Searcher {
+  private static count = 0;
+  /** Different for every Searcher, and never 0. */
+  readonly number = ++Searcher.count;
   /** By index in the search path; undefined where the folder does not exist. */
   readonly folders: readonly (Folder | undefined)[];
   private readonly tree: FileTree;

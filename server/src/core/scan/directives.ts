@@ -16,12 +16,12 @@ export interface DirectiveList {
   readonly hasRawString: boolean;
 }
 
-/** Every directive that can bear on includes, to the end of the file. */
-export function readDirectives(source: Buffer, rawStrings = true): DirectiveList {
+/** Every directive that can bear on includes. What lies past the offset `limit` is taken for code. */
+export function readDirectives(source: Buffer, rawStrings = true, limit = Infinity): DirectiveList {
   const lexer = new Lexer(source, rawStrings);
   const directives: Directive[] = [];
   let afterCode = false;
-  while (lexer.next()) {
+  while (lexer.end <= limit && lexer.next()) {
     const { keyword, start, end } = lexer;
     afterCode ||= lexer.afterCode;
     if (keyword === 'other') continue;
@@ -34,7 +34,11 @@ export function readDirectives(source: Buffer, rawStrings = true): DirectiveList
     });
     afterCode = false;
   }
-  return { directives, endsWithCode: afterCode || lexer.afterCode, hasRawString: lexer.sawRawString };
+  return {
+    directives,
+    endsWithCode: afterCode || lexer.afterCode || limit < Infinity,
+    hasRawString: lexer.sawRawString,
+  };
 }
 
 const NAME = /^[\w$\u0080-\uffff]*/;

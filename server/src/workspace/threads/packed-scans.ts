@@ -8,6 +8,7 @@ export interface PackedScans {
 }
 
 const NO_TEXT = -1;
+const KEYWORDS: readonly IncludeKeyword[] = ['include', 'include_next', 'import', 'embed'];
 
 export function packScans(scans: readonly FileScan[]): PackedScans {
   const numbers: number[] = [];
@@ -20,7 +21,7 @@ export function packScans(scans: readonly FileScan[]): PackedScans {
   for (const { size, guard, problem, includes } of scans) {
     numbers.push(size, text(guard), text(problem), includes.length);
     for (const include of includes) {
-      numbers.push(text(include.keyword), text(include.spelling), include.line);
+      numbers.push(KEYWORDS.indexOf(include.keyword), text(include.spelling), include.line);
       numbers.push(include.startLine, include.startColumn, include.endLine, include.endColumn);
       numbers.push(text(include.condition), Number(include.dead), include.branch);
     }
@@ -41,7 +42,7 @@ export function unpackScans({ numbers, texts }: PackedScans): FileScan[] {
     scans.push({ size: number(), guard: text(), problem: text(), includes });
     for (let count = number(); count > 0; count--) {
       includes.push({
-        keyword: text() as IncludeKeyword,
+        keyword: KEYWORDS[number()]!,
         spelling: text()!,
         line: number(),
         startLine: number(),

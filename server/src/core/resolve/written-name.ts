@@ -1,0 +1,45 @@
+import { NONE } from '../collections';
+import type { Folder } from '../files/nodes';
+import { type Shortlist, unwrapped } from './guess';
+import { HeaderName } from './header-name';
+import { type Link, linkTo, MISSING } from './link';
+import type { Match } from './namesakes';
+import { isPlatformHeader, isStandardHeader } from './system-headers';
+
+/** The workspace files that a name could mean. */
+export interface Matches {
+  readonly exact: readonly Match[];
+  readonly unwrapped: readonly Match[];
+  /** The link of a name with one match, shared by all folders. */
+  readonly only: Link | undefined;
+  /** The last shortlist, which holds for all the folders under `scope`. */
+  recent: { readonly scope: Folder; readonly shortlist: Shortlist | undefined } | undefined;
+}
+
+const NO_MATCHES: Matches = { exact: NONE, unwrapped: NONE, only: undefined, recent: undefined };
+
+export function summarize(exact: readonly Match[]): Matches {
+  if (exact.length === 0) return NO_MATCHES;
+  if (exact.length === 1)
+    return { exact, unwrapped: exact, only: linkTo(exact[0]!, 'only-match'), recent: undefined };
+  return { exact, unwrapped: unwrapped(exact), only: undefined, recent: undefined };
+}
+
+/**
+ * A header name that is written in the map, with what has been worked out about it. That is kept in fields
+ * and not in tables keyed by name, whose lookups would be a third of the time that linking takes.
+ */
+export class WrittenName extends HeaderName {
+  readonly isStandard = isStandardHeader(this);
+  /** It says nothing of the project's own folders, even when a namesake happens to be there. */
+  readonly isPlatformName =
+    this.isStandard || (this.form === 'angled' && this.steps.length === 1 && isPlatformHeader(this));
+  /** How many includes have it. */
+  uses = 0;
+  /** Each of these holds for the resolver's generation, or the linker's pass, whose number stands beside it. */
+  matches = NO_MATCHES;
+  matchedIn = 0;
+  link = MISSING;
+  linkedIn = 0;
+  testifiedIn = 0;
+}
