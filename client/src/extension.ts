@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import { registerConfigurationCommands } from './commands/configuration';
+import { registerFileCommands } from './commands/files';
+import { registerListCommands } from './commands/lists';
+import { registerCostHover } from './cost-hover';
+import { GraphPanel } from './graph/panel';
+import { Server } from './server';
+import { IncludersView } from './views/includers-view';
+import { createOverview } from './views/overview-view';
+import { createStatusItems } from './views/status-items';
+
+/** What other extensions and the editor tests can use. */
+export interface Api {
+  readonly whenReady: Server['whenReady'];
+}
+
+let server: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<Api> {
+  const started = (server = new Server(context));
+  const includers = new IncludersView(started);
+  const graph = new GraphPanel(started, context.extensionUri);
+  context.subscriptions.push(
+    includers,
+    graph,
+    createOverview(started),
+    createStatusItems(started),
+    registerCostHover(started),
+    registerListCommands(started),
+    registerFileCommands(started, includers, graph),
+    registerConfigurationCommands(started),
+  );
+  await vscode.commands.executeCommand('setContext', 'includeMap.active', true);
+  await started.start();
+  return { whenReady: () => started.whenReady() };
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return server?.stop();
+}

@@ -1,0 +1,9 @@
+import { createConnection, ProposedFeatures } from 'vscode-languageserver/node';
+import { nodeHost } from '../workspace/node-host';
+import { startServer } from './server';
+
+// The library takes the transport from the command line. With none named, it is standard input and output.
+if (!process.argv.some((argument) => /^--(?:node-ipc|stdio|socket|pipe)\b/.test(argument)))
+  process.argv.push('--stdio');
+
+startServer(createConnection(ProposedFeatures.all), nodeHost());

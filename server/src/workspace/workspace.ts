@@ -81,7 +81,12 @@ export class Workspace {
     this.pump.wake();
   }
 
+  get isDisposed(): boolean {
+    return this.disposed;
+  }
+
   get phase(): Phase {
+    if (this.disposed) return 'ready';
     if (this.pump.isBusy || this.documents.hasChanges || (this.scans.waiting > 0 && !this.setup.unitsOnly))
       return 'indexing';
     return this.builds.isBusy ? 'building' : 'ready';
@@ -189,13 +194,13 @@ export class Workspace {
 
   private when(isReached: () => boolean): Promise<void> {
     this.flushDocuments();
-    return this.disposed || isReached()
+    return isReached()
       ? Promise.resolve()
       : new Promise((resolve) => this.waiting.push({ isReached, resolve }));
   }
 
   private announce(): void {
-    const reached = this.waiting.filter(({ isReached }) => this.disposed || isReached());
+    const reached = this.waiting.filter(({ isReached }) => isReached());
     this.waiting = this.waiting.filter((waiter) => !reached.includes(waiter));
     for (const { resolve } of reached) resolve();
     if (!this.disposed) this.listener.onChange?.();

@@ -121,6 +121,10 @@ export class Records {
     return file.id < this.all.length ? this.all[file.id] : undefined;
   }
 
+  countWorkspaceFiles(): number {
+    return this.all.reduce((count, record) => (record?.counted ? count + 1 : count), 0);
+  }
+
   members(): FileRecord[] {
     return this.all.filter((record): record is FileRecord => record?.member === true);
   }

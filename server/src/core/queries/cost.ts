@@ -21,8 +21,8 @@ interface Measurable {
   readonly graph: FlatGraph;
   readonly unitCount: number;
   /** Makes the graph that of one unit, and returns its source's node. */
-  select(unit: number): number;
-  hopOf(edge: number): Hop | undefined;
+  readonly select: (unit: number) => number;
+  readonly hopOf: (edge: number) => Hop | undefined;
 }
 
 /** For a file in more units than this, measuring everything once serves the next question too. */

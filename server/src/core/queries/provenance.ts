@@ -38,7 +38,7 @@ export function shadowedBy(map: IncludeMap, include: Include, target: Target): F
 }
 
 /** The labels of the folders in which an include was sought. */
-export function foldersSearched(map: IncludeMap, { file, name }: Include): string[] {
+export function foldersSearched(map: IncludeMap, file: File, name: HeaderName): string[] {
   const beside = name.form === 'quoted' ? [map.layout.label(file.folder)] : [];
   const onPath = searchersOf(map, file).flatMap((searcher) =>
     searcher.searchPath.folders

@@ -36,8 +36,9 @@ export function neighbourhoodFiles(map: IncludeMap, centre: File, options: Graph
     let ring = [centre];
     for (let depth = 0; depth < options.depth && ring.length > 0; depth++) {
       ring = nextRing(map, ring, direction, options, (file) => seen.has(file));
-      for (const file of ring) files.add(file) && seen.add(file);
+      for (const file of ring) seen.add(file);
     }
+    for (const file of seen) files.add(file);
   }
   return files;
 }

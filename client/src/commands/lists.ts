@@ -1,0 +1,56 @@
+import * as vscode from 'vscode';
+import type { ListQuery } from '../../../server/src/protocol';
+import { activeFile, fileName } from '../locations';
+import type { Server } from '../server';
+import { chooseFile, type FileArgument, namedFile, showList, withoutIcons } from './pickers';
+
+const LISTS = {
+  showIncludeFree: 'includeFree',
+  showRoots: 'roots',
+  showUnused: 'unused',
+  showMostIncluded: 'mostIncluded',
+  showCostliest: 'costliest',
+} as const;
+
+/** The commands that need no file. */
+export function registerListCommands(server: Server): vscode.Disposable {
+  return vscode.Disposable.from(
+    ...Object.entries(LISTS).map(([name, kind]) =>
+      vscode.commands.registerCommand(`includeMap.${name}`, () => showList(server, { kind })),
+    ),
+    vscode.commands.registerCommand('includeMap.showAffected', async (argument: FileArgument) => {
+      const uri = namedFile(argument)?.toString();
+      const query = uri === undefined ? await askWhatChanged(server) : ({ kind: 'affected', uri } as const);
+      if (query) await showList(server, query);
+    }),
+  );
+}
+
+async function askWhatChanged(server: Server): Promise<ListQuery | undefined> {
+  const title = 'Show Affected Sources';
+  const active = activeFile();
+  const choices = [
+    {
+      id: 'file',
+      label: active ? `$(file) If ${withoutIcons(fileName(active))} changes` : '$(file) If a file changes…',
+    },
+    { id: 'uncommitted', label: '$(git-commit) By the uncommitted changes' },
+    { id: 'since', label: '$(git-branch) By the changes since a revision…' },
+  ];
+  const choice = await vscode.window.showQuickPick(choices, { title });
+  if (choice?.id === 'uncommitted') return { kind: 'affected' };
+  if (choice?.id === 'file') {
+    const file = await chooseFile(server, undefined, title);
+    return file && { kind: 'affected', uri: file.toString() };
+  }
+  const since =
+    choice &&
+    (
+      await vscode.window.showInputBox({
+        title,
+        prompt: 'A branch, tag or commit',
+        placeHolder: 'origin/main',
+      })
+    )?.trim();
+  return since ? { kind: 'affected', since } : undefined;
+}

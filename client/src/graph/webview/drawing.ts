@@ -1,0 +1,140 @@
+import { select } from 'd3-selection';
+import type { Graph, GraphEdge, GraphNode } from '../../../../server/src/protocol';
+import { place, type Placement, type Point } from './layout';
+
+const PADDING = 10;
+const LONGEST_FOLDER = 36;
+
+/** Draws into an empty group. Every name goes in through `text()`, and so stays text. */
+export function draw(
+  root: SVGGElement,
+  graph: Graph,
+  onActivate: (node: number, centres: boolean) => void,
+): Placement {
+  const scene = select(root);
+  const markers = scene
+    .append('defs')
+    .selectAll()
+    .data(['plain', 'cyclic'].flatMap((kind) => [kind, `${kind} guessed`]))
+    .join('marker');
+  markers
+    .attr('id', markerId)
+    .attr('viewBox', '-1 -1 10 10')
+    .attr('refX', 8)
+    .attr('refY', 4)
+    .attr('orient', 'auto');
+  markers.attr('markerUnits', 'userSpaceOnUse').attr('markerWidth', 11).attr('markerHeight', 11);
+  markers
+    .append('path')
+    .attr('class', (kind) => `arrow ${kind}`)
+    .attr('d', 'M0 0L8 4L0 8Z');
+  const [groupLayer, edgeLayer] = [scene.append('g'), scene.append('g')];
+
+  // The texts come first, to be measured for the layout.
+  const hasFolderLine = ({ folder }: GraphNode): boolean =>
+    !graph.groupByFolder && folder !== '' && folder !== '.';
+  const nodes = scene.append('g').selectAll<SVGGElement, GraphNode>('g').data(graph.nodes).join('g');
+  nodes
+    .attr('class', ({ kind }) => `node ${kind}`)
+    .attr('tabindex', 0)
+    .attr('role', 'button')
+    .attr('aria-label', describeNode);
+  nodes.append('title').text(describeNode);
+  const boxes = nodes.append('rect').attr('rx', 4);
+  nodes
+    .append('text')
+    .attr('class', 'name')
+    .attr('y', (node) => (hasFolderLine(node) ? -2 : 4))
+    .text(({ label }) => label);
+  nodes
+    .filter(hasFolderLine)
+    .append('text')
+    .attr('class', 'folder')
+    .attr('y', 11)
+    .text(({ folder }) => (folder.length > LONGEST_FOLDER ? `…${folder.slice(-LONGEST_FOLDER)}` : folder));
+  const elements = nodes.nodes();
+  const placement = place(graph, (index) => {
+    const { width, height } = elements[index]!.getBBox();
+    return { width: width + 2 * PADDING, height: height + PADDING };
+  });
+
+  const box = (index: number): Placement['nodes'][number] => placement.nodes[index]!;
+  nodes.attr('transform', (_, index) => `translate(${box(index).x} ${box(index).y})`);
+  boxes.attr('x', (_, index) => -box(index).width / 2).attr('y', (_, index) => -box(index).height / 2);
+  boxes.attr('width', (_, index) => box(index).width).attr('height', (_, index) => box(index).height);
+
+  const groups = groupLayer.selectAll().data(placement.groups).join('g').attr('class', 'group');
+  groups.attr('transform', ({ x, y, width, height }) => `translate(${x - width / 2} ${y - height / 2})`);
+  groups
+    .append('rect')
+    .attr('rx', 6)
+    .attr('width', ({ width }) => width)
+    .attr('height', ({ height }) => height);
+  groups
+    .append('text')
+    .attr('class', 'folder')
+    .attr('x', 6)
+    .attr('y', 10)
+    .text(({ folder }) => folder);
+
+  const edges = edgeLayer
+    .selectAll()
+    .data(graph.edges)
+    .join('path')
+    .attr('d', (_, index) => curve(placement.edges[index]!));
+  edges.attr(
+    'class',
+    ({ cyclic, inactive }) => `edge${cyclic ? ' cyclic' : ''}${inactive ? ' inactive' : ''}`,
+  );
+  edges.attr(
+    'marker-end',
+    ({ cyclic, guessed }) =>
+      `url(#${markerId(`${cyclic ? 'cyclic' : 'plain'}${guessed ? ' guessed' : ''}`)})`,
+  );
+  edges.append('title').text((edge) => describeEdge(graph, edge));
+
+  const indexOf = (node: GraphNode): number => graph.nodes.indexOf(node);
+  nodes.on('click', (event: MouseEvent, node) => onActivate(indexOf(node), event.shiftKey));
+  nodes.on(
+    'keydown',
+    (event: KeyboardEvent, node) =>
+      (event.key === 'Enter' || event.key === ' ') && onActivate(indexOf(node), event.shiftKey),
+  );
+  nodes.on('mouseenter focus', (_, node) =>
+    edges.classed('near', ({ from, to }) => from === indexOf(node) || to === indexOf(node)),
+  );
+  nodes.on('mouseleave blur', () => edges.classed('near', false));
+  return placement;
+}
+
+function markerId(kind: string): string {
+  return `arrow-${kind.replace(' ', '-')}`;
+}
+
+function describeNode({ kind, label, folder, key }: GraphNode): string {
+  if (kind === 'folded') return key === undefined ? label : `${label}: unfold`;
+  return folder === '.' ? label : `${folder}/${label}`;
+}
+
+function describeEdge(
+  { nodes }: Graph,
+  { from, to, condition, inactive, guessed, cyclic }: GraphEdge,
+): string {
+  const notes = [
+    condition,
+    inactive && 'inactive in this build',
+    guessed && 'guessed',
+    cyclic && 'on a cycle',
+  ];
+  return [`${nodes[from]!.label} includes ${nodes[to]!.label}`, ...notes.filter(Boolean)].join('\n');
+}
+
+/** Rounds the corners of the line through the points. */
+function curve(points: readonly Point[]): string {
+  const bends = points.slice(1, -1).map((point, index) => {
+    const next = points[index + 2]!;
+    const end = index === points.length - 3 ? next : { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 };
+    return `Q${point.x} ${point.y} ${end.x} ${end.y}`;
+  });
+  return `M${points[0]!.x} ${points[0]!.y}${bends.join('') || `L${points.at(-1)!.x} ${points.at(-1)!.y}`}`;
+}

@@ -1,0 +1,103 @@
+import * as vscode from 'vscode';
+import {
+  LanguageClient,
+  type RequestType,
+  type RequestType0,
+  RevealOutputChannelOn,
+  State,
+  TransportKind,
+} from 'vscode-languageclient/node';
+import {
+  ChangedNotification,
+  ClientCommand,
+  type InitializationOptions,
+  type Status,
+  StatusNotification,
+  TrustedNotification,
+  WhenReadyRequest,
+} from '../../server/src/protocol';
+
+/** The connection to the language server, which the library starts again if it dies. */
+export class Server {
+  /** Undefined while the server is not running. */
+  status: Status | undefined;
+  private readonly client: LanguageClient;
+  private readonly statusChanged = new vscode.EventEmitter<void>();
+  private readonly mapChanged = new vscode.EventEmitter<void>();
+  readonly onDidChangeStatus = this.statusChanged.event;
+  readonly onDidChangeMap = this.mapChanged.event;
+
+  constructor(context: vscode.ExtensionContext) {
+    const run = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
+    this.client = new LanguageClient(
+      'includeMap',
+      'Include Map',
+      {
+        run,
+        debug: {
+          ...run,
+          options: {
+            execArgv: context.extensionMode === vscode.ExtensionMode.Development ? ['--inspect=6009'] : [],
+          },
+        },
+      },
+      {
+        // Any file can be included. The server says which of them its features apply to.
+        documentSelector: [{ scheme: 'file' }],
+        initializationOptions: (): InitializationOptions => ({
+          extended: true,
+          trusted: vscode.workspace.isTrusted,
+        }),
+        markdown: { isTrusted: { enabledCommands: [ClientCommand.showIncluders] } },
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+      },
+    );
+    context.subscriptions.push(
+      this.statusChanged,
+      this.mapChanged,
+      this.client.onNotification(StatusNotification, (status) => this.setStatus(status)),
+      this.client.onNotification(ChangedNotification, () => this.mapChanged.fire()),
+      this.client.onDidChangeState(({ newState }) => newState !== State.Running && this.setStatus(undefined)),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.client.sendNotification(TrustedNotification, {})),
+    );
+  }
+
+  get isStopped(): boolean {
+    return this.client.state === State.Stopped;
+  }
+
+  start(): Promise<void> {
+    return this.client.start();
+  }
+
+  async stop(): Promise<void> {
+    if (this.client.isRunning()) await this.client.stop();
+  }
+
+  ask<Params, Result>(
+    type: RequestType<Params, Result, void>,
+    params: Params,
+    token?: vscode.CancellationToken,
+  ): Promise<Result> {
+    return this.client.sendRequest<Result>(type.method, params, ...(token ? [token] : []));
+  }
+
+  send<Result>(type: RequestType0<Result, void>): Promise<Result> {
+    return this.client.sendRequest(type);
+  }
+
+  /** Resolves when all that the server has been told is in the map. */
+  whenReady(): Promise<Status> {
+    return this.send(WhenReadyRequest);
+  }
+
+  showLog(): void {
+    this.client.outputChannel.show();
+  }
+
+  private setStatus(status: Status | undefined): void {
+    this.status = status;
+    void vscode.commands.executeCommand('setContext', 'includeMap.hasBuild', (status?.unitCount ?? 0) > 0);
+    this.statusChanged.fire();
+  }
+}

@@ -1,0 +1,71 @@
+import * as vscode from 'vscode';
+import { type Row, type TreeQuery, TreeRequest } from '../../../server/src/protocol';
+import type { Server } from '../server';
+
+export interface RowSource {
+  /** What the top level shows, or why it shows nothing. */
+  root(): TreeQuery | string;
+  /** The command that a click runs, with the row's location. */
+  readonly openCommand: string;
+}
+
+/** A tree view of rows that the server makes, one level at a time. It asks only while it can be seen. */
+export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable {
+  readonly view: vscode.TreeView<Row>;
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChangeTreeData = this.changed.event;
+  private readonly subscriptions: vscode.Disposable[];
+  private loading = new vscode.CancellationTokenSource();
+
+  constructor(
+    id: string,
+    private readonly server: Server,
+    private readonly source: RowSource,
+  ) {
+    this.view = vscode.window.createTreeView(id, { treeDataProvider: this, showCollapseAll: false });
+    this.subscriptions = [this.view, this.changed, server.onDidChangeMap(() => this.changed.fire())];
+  }
+
+  /** For a new root: the answers that are on their way are for the old one. */
+  reload(): void {
+    this.loading.cancel();
+    this.loading = new vscode.CancellationTokenSource();
+    this.changed.fire();
+  }
+
+  async getChildren(parent?: Row): Promise<Row[]> {
+    const query = parent ? parent.children : this.source.root();
+    const { token } = this.loading;
+    const { rows, message } =
+      typeof query === 'object'
+        ? await this.server.ask(TreeRequest, query, token).catch(() => ({
+            rows: [],
+            message: 'The language server did not answer. See Include Map: Show Log.',
+          }))
+        : { rows: [], message: query };
+    if (token.isCancellationRequested) return [];
+    if (!parent) this.view.message = message;
+    return [...rows];
+  }
+
+  getTreeItem({ label, description, tooltip, uri, icon, location, children }: Row): vscode.TreeItem {
+    const { Collapsed, None } = vscode.TreeItemCollapsibleState;
+    return {
+      label,
+      description,
+      tooltip: tooltip ?? [label, description].filter(Boolean).join('\n'),
+      collapsibleState: children ? Collapsed : None,
+      resourceUri: uri === undefined ? undefined : vscode.Uri.parse(uri),
+      iconPath:
+        icon === 'file'
+          ? vscode.ThemeIcon.File
+          : new vscode.ThemeIcon(icon === 'folder' ? 'symbol-folder' : icon),
+      contextValue: uri === undefined ? undefined : 'file',
+      command: location && { title: 'Open', command: this.source.openCommand, arguments: [location] },
+    };
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+}

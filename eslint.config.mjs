@@ -1,0 +1,48 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Holds the layers that docs/architecture.md describes. */
+const layer = (files, regex, message) => ({
+  files: [files],
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+});
+
+export default defineConfig(
+  { ignores: ['dist', '.vscode-test'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['{client,server}/src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      // The lexer and the interpreter compare the integers of typed arrays with constant enums.
+      '@typescript-eslint/no-unsafe-enum-comparison': 'off',
+      'max-lines': ['error', 330],
+    },
+  },
+  layer(
+    'server/src/core/**',
+    '^(?!\\.|node:(path|buffer|crypto)$)|\\.\\./(config|workspace|lsp|cli|protocol)\\b',
+    'The core is pure: no disk, no processes, no editor.',
+  ),
+  layer(
+    'server/src/config/**',
+    '^(vscode|node:(fs|child_process))|\\.\\./(workspace|lsp|cli|protocol)\\b',
+    'Configuration is read through the FileSystem that it is given.',
+  ),
+  layer(
+    'server/src/workspace/**',
+    '^vscode|\\.\\./(lsp|cli|protocol)\\b',
+    'The workspace knows no front end.',
+  ),
+  layer(
+    'client/src/**',
+    'server/src/(?!protocol$|core/text$|core/files/file-kinds$)',
+    'The client asks the server.',
+  ),
+);

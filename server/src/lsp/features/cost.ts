@@ -1,0 +1,86 @@
+import type { InlayHint, InlayHintParams, TextDocumentPositionParams } from 'vscode-languageserver';
+import type { IncludeMap } from '../../core/map/include-map';
+import type { Include } from '../../core/map/records';
+import { type Cost, costsIn } from '../../core/queries/cost';
+import { countOf, formatBytes } from '../../core/text';
+import { atMost, type Request } from '../runner';
+import type { Session } from '../session';
+
+export const COST_CAVEAT = 'A size, not a claim that the include is unneeded.';
+
+/** How long a hover waits for a cost. The measuring goes on, and serves the next hover. */
+const HOVER_WAIT_MILLISECONDS = 8;
+
+export function costBasis(map: IncludeMap): string {
+  return map.build ? 'from the build' : 'estimated over every #if branch, with each source as a unit';
+}
+
+export async function costOfLine(
+  session: Session,
+  { textDocument, position }: TextDocumentPositionParams,
+  request: Request,
+): Promise<string | null> {
+  if (!session.includeAt(textDocument.uri, position)?.link.targets.length) return null;
+  await request.whenReady();
+  const include = session.includeAt(textDocument.uri, position);
+  return include && isMeasured(session.map, include) ? measured(session, include, request) : null;
+}
+
+export async function costIfQuick(
+  session: Session,
+  include: Include,
+  request: Request,
+): Promise<string | undefined> {
+  if (session.workspace.phase !== 'ready' || !isMeasured(session.map, include)) return undefined;
+  const measuring = measured(session, include, request).catch(() => undefined);
+  return (
+    (await atMost(HOVER_WAIT_MILLISECONDS, measuring)) ?? 'Cost: being measured; hover again in a moment.'
+  );
+}
+
+export async function costHints(
+  session: Session,
+  { textDocument, range }: InlayHintParams,
+  request: Request,
+): Promise<InlayHint[]> {
+  const { map } = session;
+  const file = session.fileOf(textDocument.uri);
+  // The client is told to ask again when the map is finished.
+  if (!file || !session.settings.costHints || session.workspace.phase !== 'ready') return [];
+  const costs = await request.run(costsIn(map, file));
+  return map.includesOf(file).flatMap((include) => {
+    const { bytes } = totalFor(costs, include);
+    if (bytes === 0 || include.endLine < range.start.line || include.endLine > range.end.line) return [];
+    const position = { line: include.endLine, character: include.endColumn };
+    return {
+      position,
+      label: `${map.build ? '+' : '~'}${formatBytes(bytes)}`,
+      paddingLeft: true,
+      tooltip: `Bytes read because of this include, ${costBasis(map)}. ${COST_CAVEAT}`,
+    };
+  });
+}
+
+function isMeasured(map: IncludeMap, { link, state, file }: Include): boolean {
+  return (
+    link.targets.length > 0 &&
+    state !== 'dead' &&
+    state !== 'inactive' &&
+    (!map.build || map.build.useOf(file) !== undefined)
+  );
+}
+
+async function measured({ map }: Session, include: Include, request: Request): Promise<string> {
+  const { bytes, units } = totalFor(await request.run(costsIn(map, include.file)), include);
+  if (units === 0)
+    return `Cost: none, as no unit depends on this line alone for the file (${costBasis(map)}).`;
+  return `Cost: **${formatBytes(bytes)}** over ${countOf(units, 'unit')} (${costBasis(map)}).  \n_${COST_CAVEAT}_`;
+}
+
+function totalFor(costs: readonly Cost[], include: Include): { bytes: number; units: number } {
+  const own = costs.filter((cost) => cost.include === include);
+  return {
+    bytes: own.reduce((sum, { addedBytes }) => sum + addedBytes, 0),
+    units: own.reduce((sum, { units }) => sum + units, 0),
+  };
+}

@@ -1,0 +1,100 @@
+import {
+  type CodeAction,
+  type CodeActionParams,
+  type Diagnostic,
+  DiagnosticSeverity,
+  DiagnosticTag,
+} from 'vscode-languageserver';
+import { problemsIn } from '../../core/queries/check/check';
+import type { Problem } from '../../core/queries/check/problem';
+import { messageOf, printable } from '../../core/text';
+import { Cancelled, inSlices } from '../../workspace/slices';
+import type { Request } from '../runner';
+import type { Session } from '../session';
+import { inert } from '../text';
+import { rangeOf } from '../uris';
+
+const SEVERITIES: Record<Problem['severity'], DiagnosticSeverity> = {
+  hint: DiagnosticSeverity.Hint,
+  information: DiagnosticSeverity.Information,
+  warning: DiagnosticSeverity.Warning,
+  error: DiagnosticSeverity.Error,
+};
+
+/** Publishes the problems of the open workspace files. */
+export class Diagnostics {
+  private readonly published = new Map<string, string>();
+  private passes = 0;
+
+  constructor(private readonly session: Session) {
+    session.documents.onDidClose(({ document }) => this.publish(document.uri, []));
+  }
+
+  refresh(): void {
+    this.checkAll(++this.passes).catch((error: unknown) => {
+      if (!(error instanceof Cancelled)) this.session.connection.console.error(messageOf(error));
+    });
+  }
+
+  private async checkAll(pass: number): Promise<void> {
+    const { session } = this;
+    const { map, workspace } = session;
+    const options = { severities: session.settings.severities, rules: workspace.configurations.rules };
+    const isCancelled = (): boolean => pass !== this.passes;
+    for (const { uri, version } of session.documents.all()) {
+      const file = session.fileOf(uri);
+      const problems =
+        file && map.isWorkspaceFile(file)
+          ? await inSlices(problemsIn(map, file, options), { isCancelled })
+          : [];
+      if (isCancelled()) return;
+      if (session.documents.get(uri)?.version === version) this.publish(uri, problems.map(toDiagnostic));
+    }
+  }
+
+  private publish(uri: string, diagnostics: Diagnostic[]): void {
+    const text = JSON.stringify(diagnostics);
+    if (text === (this.published.get(uri) ?? '[]')) return;
+    if (diagnostics.length > 0) this.published.set(uri, text);
+    else this.published.delete(uri);
+    void this.session.connection.sendDiagnostics({ uri, diagnostics });
+  }
+}
+
+export async function quickFixes(
+  session: Session,
+  { textDocument: { uri }, range }: CodeActionParams,
+  request: Request,
+): Promise<CodeAction[]> {
+  const file = session.fileOf(uri);
+  const selected = session
+    .includesOf(uri)
+    .filter(({ line, endLine }) => line <= range.end.line && endLine >= range.start.line);
+  if (!file || selected.length === 0) return [];
+  // The editor asks at every move of the cursor, so the checks that have no fix are left out.
+  const severities = { ...session.settings.severities, cycle: 'off', 'guard-collision': 'off' } as const;
+  const problems = await request.run(problemsIn(session.map, file, { severities, rules: [] }));
+  return problems
+    .filter(({ include }) => selected.includes(include))
+    .flatMap((problem) =>
+      (problem.fixes ?? []).map(({ title, span, text }, _, fixes) => ({
+        title: inert(title),
+        kind: 'quickfix',
+        isPreferred: fixes.length === 1,
+        diagnostics: [toDiagnostic(problem)],
+        edit: { changes: { [uri]: [{ range: rangeOf(span), newText: text }] } },
+      })),
+    );
+}
+
+function toDiagnostic({ include, code, message, severity }: Problem): Diagnostic {
+  const tags = code === 'duplicate' ? [DiagnosticTag.Unnecessary] : undefined;
+  return {
+    range: rangeOf(include),
+    code,
+    message: printable(message),
+    severity: SEVERITIES[severity],
+    source: 'include-map',
+    tags,
+  };
+}

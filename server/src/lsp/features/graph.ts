@@ -1,0 +1,36 @@
+import { formatGraph } from '../../core/queries/graph/formats';
+import { neighbourhood } from '../../core/queries/graph/neighbourhood';
+import { printable } from '../../core/text';
+import type { Graph, GraphFormat, GraphQuery } from '../../protocol';
+import type { Request } from '../runner';
+import type { Session } from '../session';
+import { uriOfPath } from '../uris';
+
+async function around(session: Session, { uri, options }: GraphQuery, request: Request): Promise<Graph> {
+  await request.whenIndexed();
+  const file = session.fileOf(uri);
+  return file
+    ? request.run(neighbourhood(session.map, file, options))
+    : { nodes: [], edges: [], groupByFolder: false };
+}
+
+export async function graph(session: Session, query: GraphQuery, request: Request): Promise<Graph> {
+  const picture = await around(session, query, request);
+  const nodes = picture.nodes.map(({ kind, label, folder, key }) => {
+    return {
+      kind,
+      label: printable(label),
+      folder: printable(folder),
+      key: kind === 'folded' ? key : uriOfPath(key!),
+    };
+  });
+  return { ...picture, nodes };
+}
+
+export async function graphText(
+  session: Session,
+  query: GraphQuery & { readonly format: GraphFormat },
+  request: Request,
+): Promise<string> {
+  return formatGraph(await around(session, query, request), query.format);
+}

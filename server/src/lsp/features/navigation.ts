@@ -1,0 +1,74 @@
+import type {
+  DefinitionParams,
+  DocumentLink,
+  DocumentLinkParams,
+  Location,
+  LocationLink,
+  ReferenceParams,
+} from 'vscode-languageserver';
+import { distinct } from '../../core/collections';
+import type { File } from '../../core/files/nodes';
+import type { Include } from '../../core/map/records';
+import { byPlace, occurrences } from '../../core/queries/occurrences';
+import type { Request } from '../runner';
+import type { Session } from '../session';
+import { locationOf, rangeOf, topOf, uriOf } from '../uris';
+
+function filesMeantBy(include: Include | undefined): File[] {
+  return include ? [...include.link.targets.map(({ file }) => file), ...include.link.candidates] : [];
+}
+
+export function definition(
+  session: Session,
+  { textDocument, position }: DefinitionParams,
+): Location[] | LocationLink[] {
+  const include = session.includeAt(textDocument.uri, position);
+  const locations = filesMeantBy(include).map((file) => topOf(session.map, file));
+  if (!include || !session.capabilities.textDocument?.definition?.linkSupport) return locations;
+  return locations.map(({ uri, range }) => ({
+    originSelectionRange: rangeOf(include),
+    targetUri: uri,
+    targetRange: range,
+    targetSelectionRange: range,
+  }));
+}
+
+/** In VS Code a link overrules other extensions, so a guess is offered only as a definition, beside theirs. */
+export function documentLinks(session: Session, { textDocument }: DocumentLinkParams): DocumentLink[] {
+  return session
+    .includesOf(textDocument.uri)
+    .filter(
+      ({ link }) => link.targets.length === 1 && !(session.options.extended && link.resolution !== 'exact'),
+    )
+    .map((include) => ({
+      range: rangeOf(include),
+      target: uriOf(session.map, include.link.targets[0]!.file),
+    }));
+}
+
+/** A list of references cannot say that it is unfinished, so it waits. */
+export async function references(
+  session: Session,
+  { textDocument, position }: ReferenceParams,
+  request: Request,
+): Promise<Location[] | null> {
+  if (!session.includeAt(textDocument.uri, position) && !session.isProvisional) return null;
+  await request.whenIndexed();
+  const include = session.includeAt(textDocument.uri, position);
+  return include ? linesIncluding(session, filesMeantBy(include)) : null;
+}
+
+export function includingLines(session: Session, { uri }: { readonly uri: string }): Location[] {
+  const file = session.fileOf(uri);
+  return file ? linesIncluding(session, [file]) : [];
+}
+
+/** Those that the lens counts; where there are none, the possible and the forced ones. */
+function linesIncluding({ map }: Session, files: readonly File[]): Location[] {
+  const all = files.flatMap((file) => occurrences(map, file, 'includers', 'all'));
+  const certain = all.filter(({ possible, include }) => !possible && include.keyword !== 'forced');
+  const includes = distinct(
+    (certain.length > 0 && files.length === 1 ? certain : all).map(({ include }) => include),
+  );
+  return includes.sort(byPlace).map((include) => locationOf(map, include));
+}

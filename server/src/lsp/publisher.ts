@@ -1,0 +1,109 @@
+import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
+import { countOf, formatNumber } from '../core/text';
+import { ChangedNotification, type Status, StatusNotification } from '../protocol';
+import { describeConfiguration } from '../workspace/status';
+import type { Diagnostics } from './features/diagnostics';
+import type { Registrations } from './registrations';
+import type { Session } from './session';
+import { inert } from './text';
+
+/** The workspace reports every step; the client hears at most this often. */
+const PUBLISH_MILLISECONDS = 100;
+/** While counts are still growing, views are refreshed only now and then. */
+const PROVISIONAL_REFRESH_MILLISECONDS = 1500;
+/** Work that is over sooner shows no progress, so that typing does not make the status bar flicker. */
+const PROGRESS_AFTER_MILLISECONDS = 400;
+
+export function statusOf({ workspace, map }: Session): Status {
+  const { description, unanswered } = workspace.builds;
+  const configuration = describeConfiguration(workspace);
+  return {
+    phase: workspace.phase,
+    fileCount: map.records.countWorkspaceFiles(),
+    unitCount: map.build?.units.length ?? 0,
+    configuration: configuration && inert(configuration),
+    remarks: [
+      ...(description?.mappings ?? []).map(({ from, to }) => `${from} is read as ${to}`),
+      ...[...unanswered].map(([program, reason]) => `${program} was not asked: ${reason}`),
+    ].map(inert),
+  };
+}
+
+/** Tells the client what has changed without being asked. It has no timer running while nothing does. */
+export class Publisher {
+  private timer: NodeJS.Timeout | undefined;
+  private lastStatus = '';
+  private lastVersion = '';
+  private lastRefresh = 0;
+  private busySince: number | undefined;
+  private progress: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly diagnostics: Diagnostics,
+    private readonly registrations: Registrations,
+  ) {}
+
+  schedule(): void {
+    this.timer ??= setTimeout(() => this.publish(), PUBLISH_MILLISECONDS);
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+  }
+
+  publish(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const { workspace, options, connection } = this.session;
+    const now = performance.now();
+    const { phase } = workspace;
+    this.busySince = phase === 'ready' ? undefined : (this.busySince ?? now);
+    const isLasting = this.busySince !== undefined && now - this.busySince >= PROGRESS_AFTER_MILLISECONDS;
+    if (phase !== 'ready' && !isLasting) this.schedule();
+
+    const status = statusOf(this.session);
+    const isWorthTelling = phase === 'ready' || isLasting || this.lastStatus === '';
+    if (options.extended && isWorthTelling && JSON.stringify(status) !== this.lastStatus) {
+      this.lastStatus = JSON.stringify(status);
+      void connection.sendNotification(StatusNotification, status);
+    }
+    this.showProgress(isLasting, status);
+
+    const version = `${this.session.epoch} ${workspace.revision} ${phase}`;
+    if (version === this.lastVersion && !this.session.gaveProvisionalAnswer) return;
+    if (phase === 'indexing' && (!isLasting || now - this.lastRefresh < PROVISIONAL_REFRESH_MILLISECONDS))
+      return;
+    [this.lastVersion, this.lastRefresh] = [version, now];
+    this.session.gaveProvisionalAnswer = false;
+    this.refresh();
+    if (phase !== 'indexing') this.registrations.update();
+    if (phase === 'ready') this.diagnostics.refresh();
+  }
+
+  private refresh(): void {
+    const { connection, capabilities, options } = this.session;
+    const ask = (method: string): void => void connection.sendRequest(method).catch(() => undefined);
+    if (capabilities.workspace?.codeLens?.refreshSupport) ask('workspace/codeLens/refresh');
+    if (capabilities.workspace?.inlayHint?.refreshSupport) ask('workspace/inlayHint/refresh');
+    if (options.extended) void connection.sendNotification(ChangedNotification, {});
+  }
+
+  private showProgress(isLasting: boolean, { phase }: Status): void {
+    const { connection, workspace } = this.session;
+    if (!isLasting) {
+      void this.progress?.then((reporter) => reporter?.done());
+      this.progress = undefined;
+      return;
+    }
+    this.progress ??= connection.window.createWorkDoneProgress().then(
+      (reporter) => (reporter.begin('Include Map'), reporter),
+      () => undefined,
+    );
+    const message =
+      phase === 'indexing'
+        ? `${formatNumber(workspace.scans.scanned)} files read`
+        : `${countOf(workspace.builds.remaining, 'unit')} to go`;
+    void this.progress.then((reporter) => reporter?.report(message));
+  }
+}

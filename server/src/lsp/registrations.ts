@@ -1,0 +1,154 @@
+import {
+  type DocumentSelector,
+  type FileSystemWatcher,
+  RegistrationRequest,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+  UnregistrationRequest,
+} from 'vscode-languageserver';
+import { distinct } from '../core/collections';
+import { C_EXTENSIONS, C_LANGUAGES, extensionOf, kindByExtension } from '../core/files/file-kinds';
+import { dirname, normalize } from '../core/files/paths';
+import type { Session } from './session';
+import { uriOfPath } from './uris';
+
+const FEATURES = [
+  'codeLens',
+  'hover',
+  'definition',
+  'references',
+  'documentLink',
+  'codeAction',
+  'inlayHint',
+] as const;
+const OPTIONS: Partial<Record<(typeof FEATURES)[number], object>> = {
+  codeLens: {},
+  documentLink: {},
+  codeAction: { codeActionKinds: ['quickfix'] },
+};
+const MOST_EXTRA_WATCHERS = 100;
+
+/**
+ * Our own client sends every open file, since any file may be included. It is told which files the features
+ * apply to, so that they do not turn up in the menus of other languages. Other clients decide for themselves.
+ */
+export function serverCapabilities({ options }: Session): ServerCapabilities {
+  const everyFile = { filters: [{ scheme: 'file', pattern: { glob: '**' } }] };
+  const features = options.extended
+    ? []
+    : FEATURES.map((feature) => [`${feature}Provider`, OPTIONS[feature] ?? true]);
+  return {
+    ...(Object.fromEntries(features) as ServerCapabilities),
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    workspace: {
+      workspaceFolders: { supported: true, changeNotifications: true },
+      fileOperations: { willRename: everyFile, didRename: everyFile },
+    },
+  };
+}
+
+/** Keeps what is registered with the client in step with the map. */
+export class Registrations {
+  private readonly current = new Map<string, { readonly id: string; readonly text: string }>();
+  private count = 0;
+
+  constructor(private readonly session: Session) {}
+
+  /** What does not depend on the map. */
+  start(): void {
+    const { workspace } = this.session.capabilities;
+    if (workspace?.didChangeConfiguration?.dynamicRegistration)
+      this.set('settings', 'workspace/didChangeConfiguration', {});
+    // Not only C files: a folder that is renamed or deleted is one event, for the folder.
+    this.watch('workspace', [{ globPattern: '**/*' }]);
+    this.registerFeatures([]);
+  }
+
+  update(): void {
+    this.registerFeatures(this.extraPatterns());
+    if (this.session.capabilities.workspace?.didChangeWatchedFiles?.relativePatternSupport)
+      this.watch('extra', this.extraWatchers());
+  }
+
+  private registerFeatures(extraPatterns: readonly string[]): void {
+    if (!this.session.options.extended) return;
+    const extensions = [...C_EXTENSIONS, ...C_EXTENSIONS.map((extension) => extension.toUpperCase())];
+    const documentSelector: DocumentSelector = [
+      ...C_LANGUAGES.map((language) => ({ scheme: 'file', language })),
+      ...[`**/*.{${extensions.join()}}`, ...extraPatterns].map((pattern) => ({ scheme: 'file', pattern })),
+    ];
+    for (const feature of FEATURES)
+      this.set(feature, `textDocument/${feature}`, { documentSelector, ...OPTIONS[feature] });
+  }
+
+  /** For the included files that are not C by their name, such as `ops.def`. */
+  private extraPatterns(): string[] {
+    const names = this.session.map
+      .files()
+      .map(({ name }) => name)
+      .filter((name) => !kindByExtension(name));
+    const patterns = names.map((name) =>
+      /^\w+$/.test(extensionOf(name)) ? `**/*.${extensionOf(name)}` : `**/${name.replace(/[^\w.-]/g, '?')}`,
+    );
+    return distinct(patterns).sort();
+  }
+
+  /** The recursive watcher sees neither what lies outside the folders nor, often, the build folder. */
+  private extraWatchers(): FileSystemWatcher[] {
+    const { map, workspace } = this.session;
+    const { fileSystem } = workspace.host;
+    const nearestFolder = (path: string): string =>
+      dirname(path) === path || fileSystem.realPath(dirname(path))
+        ? dirname(path)
+        : nearestFolder(dirname(path));
+    const configuration = [
+      ...workspace.configurations.watched,
+      ...(workspace.builds.description?.responseFiles ?? []).map(normalize),
+    ];
+    const joined = map.records
+      .members()
+      .filter(({ role }) => !role.listed)
+      .map(({ file }) => file.folder);
+    const shallow = [
+      ...configuration.map(nearestFolder),
+      ...distinct(joined)
+        .filter((folder) => !map.environment.isSystem(folder))
+        .map(({ path }) => path)
+        .sort(),
+    ];
+    const mounted = [...map.layout.mounts]
+      .filter(([node, { root }]) => node.kind === 'folder' && node !== root.folder)
+      .map(([{ path }]) => path);
+    const watcher = (path: string, pattern: string): FileSystemWatcher => ({
+      globPattern: { baseUri: uriOfPath(path), pattern },
+    });
+    return [
+      ...mounted.map((path) => watcher(path, '**/*')),
+      ...distinct(shallow).map((path) => watcher(path, '*')),
+    ].slice(0, MOST_EXTRA_WATCHERS);
+  }
+
+  private watch(name: string, watchers: readonly FileSystemWatcher[]): void {
+    if (this.session.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration)
+      this.set(name, 'workspace/didChangeWatchedFiles', { watchers });
+  }
+
+  /** The new registration comes before the old one goes, so that no event falls between them. */
+  private set(name: string, method: string, registerOptions: object): void {
+    const { connection } = this.session;
+    const old = this.current.get(name);
+    const text = JSON.stringify(registerOptions);
+    if (old?.text === text) return;
+    const id = `${name}-${++this.count}`;
+    this.current.set(name, { id, text });
+    const refused = (error: Error): void =>
+      connection.console.info(`The editor refused ${method}: ${error.message}`);
+    connection
+      .sendRequest(RegistrationRequest.type, { registrations: [{ id, method, registerOptions }] })
+      .catch(refused);
+    if (old)
+      connection
+        .sendRequest(UnregistrationRequest.type, { unregisterations: [{ id: old.id, method }] })
+        .catch(refused);
+  }
+}

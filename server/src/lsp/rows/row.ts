@@ -1,0 +1,74 @@
+import type { File } from '../../core/files/nodes';
+import type { IncludeMap } from '../../core/map/include-map';
+import type { Include } from '../../core/map/records';
+import { describeState } from '../../core/queries/occurrences';
+import type { Hop } from '../../core/queries/why';
+import { printable } from '../../core/text';
+import type { Row } from '../../protocol';
+import { lineStart, locationOf, uriOf } from '../uris';
+
+type Detail = string | false | undefined;
+
+export function details(...parts: readonly Detail[]): string {
+  return printable(parts.filter(Boolean).join(' · '));
+}
+
+function folderOf(map: IncludeMap, file: File): Detail {
+  const label = map.layout.label(file.folder);
+  return label !== '.' && label;
+}
+
+export function fileRow(map: IncludeMap, file: File, ...notes: readonly Detail[]): Row {
+  const uri = uriOf(map, file);
+  return {
+    label: printable(file.name),
+    description: details(...notes, folderOf(map, file)),
+    uri,
+    icon: 'file',
+    location: { uri, range: lineStart(0) },
+  };
+}
+
+/** A row that shows `file` and opens the include line. The marks come first, since a narrow view cuts off the end. */
+export function includeRow(map: IncludeMap, include: Include, file: File, ...marks: readonly Detail[]): Row {
+  const { keyword, line, condition, link, name } = include;
+  const state = describeState(map, include);
+  const place = keyword === 'forced' ? 'forced' : `line ${line + 1}`;
+  const isPlainlyActive = include.state === 'active' && condition === undefined;
+  const stateAndCondition = state && condition ? `${state}: ${condition}` : (condition ?? state);
+  const directive = keyword === 'forced' ? `-include ${name.text}` : `#${keyword} ${name.spelling}`;
+  return {
+    label: printable(file.name),
+    description: details(
+      ...marks,
+      link.resolution === 'guessed' && 'guessed',
+      name.form === 'computed' && 'computed',
+      folderOf(map, file),
+      place,
+      !isPlainlyActive && stateAndCondition,
+    ),
+    tooltip: [
+      map.label(file),
+      `${map.label(include.file)}${keyword === 'forced' ? '' : `:${line + 1}`}: ${directive}`,
+      stateAndCondition ?? '',
+    ]
+      .filter(Boolean)
+      .map(printable)
+      .join('\n'),
+    uri: uriOf(map, file),
+    icon: 'file',
+    location: locationOf(map, include),
+  };
+}
+
+/** "a.h:3 → b.h", for a step of a chain. */
+export function hopRow(map: IncludeMap, { include, to }: Hop, ...marks: readonly Detail[]): Row {
+  return {
+    ...includeRow(map, include, include.file, ...marks),
+    label: printable(`${include.file.name} → ${to.name}`),
+  };
+}
+
+export function heading(label: string): Row {
+  return { label, icon: 'heading' };
+}

@@ -1,0 +1,89 @@
+import { type Connection, FileChangeType } from 'vscode-languageserver';
+import { version } from '../../../package.json';
+import * as protocol from '../protocol';
+import type { Host } from '../workspace/host';
+import { configurationChoices } from './features/configurations';
+import { costHints, costOfLine } from './features/cost';
+import { Diagnostics, quickFixes } from './features/diagnostics';
+import { graph, graphText } from './features/graph';
+import { hover } from './features/hover';
+import { codeLenses } from './features/lenses';
+import { definition, documentLinks, includingLines, references } from './features/navigation';
+import { editsForRename } from './features/rename';
+import { Publisher, statusOf } from './publisher';
+import { Registrations, serverCapabilities } from './registrations';
+import { list } from './rows/lists';
+import { neighbourRows } from './rows/neighbours';
+import { overviewRows } from './rows/overview';
+import { handle } from './runner';
+import { Session } from './session';
+
+/** Wires the features to a connection, and listens. */
+export function startServer(connection: Connection, host: Host): void {
+  const session = new Session(connection, host);
+  const registrations = new Registrations(session);
+  const publisher = new Publisher(session, new Diagnostics(session), registrations);
+  session.onChange = () => publisher.schedule();
+
+  connection.onInitialize((params) => {
+    session.initialize(params);
+    return { capabilities: serverCapabilities(session), serverInfo: { name: 'C Include Map', version } };
+  });
+  connection.onInitialized(() => {
+    registrations.start();
+    const uris = (folders: readonly { uri: string }[]): string[] => folders.map(({ uri }) => uri);
+    if (session.capabilities.workspace?.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
+        session.changeFolders(uris(added), uris(removed)),
+      );
+    }
+    session.reloadSettings();
+  });
+  connection.onShutdown(() => {
+    session.dispose();
+    publisher.dispose();
+  });
+
+  connection.onDidChangeConfiguration(({ settings }) => session.reloadSettings(settings));
+  connection.onDidChangeWatchedFiles(({ changes }) => session.filesChanged(changes));
+  connection.workspace.onDidRenameFiles(({ files }) => {
+    session.filesChanged(
+      files.flatMap(({ oldUri, newUri }) =>
+        [oldUri, newUri].map((uri) => ({ uri, type: FileChangeType.Created })),
+      ),
+    );
+  });
+  connection.onNotification(protocol.TrustedNotification, () => session.grantTrust());
+
+  connection.onCodeLens(handle(session, codeLenses));
+  connection.onHover(handle(session, hover));
+  connection.onDefinition(handle(session, definition));
+  connection.onReferences(handle(session, references));
+  connection.onDocumentLinks(handle(session, documentLinks));
+  connection.onCodeAction(handle(session, quickFixes));
+  connection.languages.inlayHint.on(handle(session, costHints));
+  connection.workspace.onWillRenameFiles(handle(session, editsForRename));
+
+  const tree = handle<protocol.TreeQuery, protocol.Rows>(session, (_, query, request) =>
+    query.kind === 'overview' ? overviewRows(session, query, request) : neighbourRows(session, query),
+  );
+  const whenReady = handle(session, async (_, __, request) => {
+    await request.whenReady();
+    publisher.publish();
+    return statusOf(session);
+  });
+  connection.onRequest(protocol.TreeRequest, tree);
+  connection.onRequest(protocol.ListRequest, handle(session, list));
+  connection.onRequest(protocol.IncludersRequest, handle(session, includingLines));
+  connection.onRequest(protocol.CostRequest, handle(session, costOfLine));
+  connection.onRequest(protocol.GraphRequest, handle(session, graph));
+  connection.onRequest(protocol.GraphTextRequest, handle(session, graphText));
+  connection.onRequest(protocol.ConfigurationsRequest, (token) =>
+    handle(session, configurationChoices)(undefined, token),
+  );
+  connection.onRequest(protocol.ReindexRequest, (token) =>
+    handle(session, () => session.reindex())(undefined, token),
+  );
+  connection.onRequest(protocol.WhenReadyRequest, (token) => whenReady(undefined, token));
+  connection.listen();
+}

@@ -1,0 +1,204 @@
+import {
+  type ClientCapabilities,
+  type Connection,
+  type FileEvent,
+  FileChangeType,
+  type InitializeParams,
+  MessageType,
+  type Position,
+  ShowMessageNotification,
+  TextDocuments,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { parseSettings, type Settings } from '../config/settings';
+import { objectOf } from '../config/reading';
+import { C_LANGUAGES, kindByExtension } from '../core/files/file-kinds';
+import type { File } from '../core/files/nodes';
+import type { IncludeMap } from '../core/map/include-map';
+import type { Include } from '../core/map/records';
+import { printable } from '../core/text';
+import type { InitializationOptions } from '../protocol';
+import type { Host, Notice } from '../workspace/host';
+import type { Setup } from '../workspace/surveyor';
+import { Workspace } from '../workspace/workspace';
+import { inert } from './text';
+import { pathOf } from './uris';
+
+/** Edits reach the map this long after the last key, or sooner when a request needs them. */
+const TYPING_PAUSE_MILLISECONDS = 150;
+
+/** The state of one editor's connection: its folders, settings and documents, and the workspace made of them. */
+export class Session {
+  readonly documents = new TextDocuments(TextDocument);
+  workspace!: Workspace;
+  capabilities: ClientCapabilities = {};
+  options: InitializationOptions = {};
+  /** Those that hold for the whole window. */
+  settings: Settings = parseSettings();
+  onChange: () => void = () => undefined;
+  /** Goes up with each change that the map's own revision does not show. */
+  epoch = 0;
+  /** Some answer since the last refresh came from an unfinished map. */
+  gaveProvisionalAnswer = false;
+
+  private folders: string[] = [];
+  private folderSettings = new Map<string, Settings>();
+  private pushedSettings: unknown;
+  private typingPause: NodeJS.Timeout | undefined;
+  private loading = Promise.resolve();
+
+  constructor(
+    readonly connection: Connection,
+    private readonly host: Host,
+  ) {
+    this.documents.onDidChangeContent(({ document }) => this.documentChanged(document.uri));
+    this.documents.onDidClose(({ document }) => this.documentChanged(document.uri, true));
+    // For a client that watches no files, saving is the only news of the disk.
+    this.documents.onDidSave(({ document }) =>
+      this.filesChanged([{ uri: document.uri, type: FileChangeType.Changed }]),
+    );
+    this.documents.listen(connection);
+  }
+
+  get map(): IncludeMap {
+    return this.workspace.map;
+  }
+
+  /** Whether counts can still grow. */
+  get isProvisional(): boolean {
+    return this.workspace.phase === 'indexing';
+  }
+
+  initialize({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams): void {
+    this.capabilities = capabilities;
+    this.options = objectOf(initializationOptions);
+    this.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+  }
+
+  changeFolders(added: readonly string[], removed: readonly string[]): void {
+    this.folders = [
+      ...this.folders.filter((uri) => !removed.includes(uri) && !added.includes(uri)),
+      ...added,
+    ];
+    this.reloadSettings();
+  }
+
+  grantTrust(): void {
+    this.options = { ...this.options, trusted: true };
+    this.reloadSettings();
+  }
+
+  /** `pushed` is what came with a change notification, for clients that send settings that way. */
+  reloadSettings(pushed?: unknown): void {
+    this.pushedSettings = pushed ?? this.pushedSettings;
+    this.loading = this.loading.then(() => this.loadSettings());
+  }
+
+  /** Resolves when there is a workspace, and it has the latest settings. */
+  whenConfigured(): Promise<void> {
+    if (!this.workspace) this.reloadSettings();
+    return this.loading;
+  }
+
+  reindex(): void {
+    this.workspace?.dispose();
+    this.workspace = new Workspace(this.host, this.setup(), {
+      notify: (notice) => this.notify(notice),
+      onChange: () => this.onChange(),
+    });
+    this.epoch++;
+    for (const { uri } of this.documents.all()) this.documentChanged(uri);
+  }
+
+  dispose(): void {
+    clearTimeout(this.typingPause);
+    this.workspace?.dispose();
+  }
+
+  filesChanged(events: readonly FileEvent[]): void {
+    const changes = events.flatMap(({ uri, type }) => {
+      const path = this.pathOf(uri);
+      return path === undefined ? [] : { path, replaced: type !== FileChangeType.Changed };
+    });
+    this.workspace?.pathsChanged(changes);
+  }
+
+  notify({ level, message }: Notice): void {
+    if (level === 'note') return this.connection.console.info(printable(message));
+    this.connection.console.warn(printable(message));
+    void this.connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message: inert(`Include Map: ${message}`),
+    });
+  }
+
+  pathOf(uri: string): string | undefined {
+    return pathOf(uri, this.host.fileSystem.windows);
+  }
+
+  fileOf(uri: string): File | undefined {
+    const path = this.pathOf(uri);
+    return path === undefined ? undefined : this.map.tree.fileAt(path);
+  }
+
+  includesOf(uri: string): readonly Include[] {
+    const file = this.fileOf(uri);
+    return file ? this.map.includesOf(file) : [];
+  }
+
+  /** The include whose directive the position is in, up to the end of its header name. */
+  includeAt(uri: string, { line, character }: Position): Include | undefined {
+    return this.includesOf(uri).find(
+      (include) =>
+        line >= include.line &&
+        (line < include.endLine || (line === include.endLine && character <= include.endColumn)),
+    );
+  }
+
+  private documentChanged(uri: string, isClosed = false): void {
+    const path = this.pathOf(uri);
+    const document = isClosed ? undefined : this.documents.get(uri);
+    if (path === undefined || !this.workspace) return;
+    if (!document) this.workspace.closeDocument(path);
+    else
+      this.workspace.setDocument(
+        path,
+        document.getText(),
+        C_LANGUAGES.includes(document.languageId) || kindByExtension(path) !== undefined,
+      );
+    this.epoch++;
+    clearTimeout(this.typingPause);
+    this.typingPause = setTimeout(() => this.workspace.flushDocuments(), TYPING_PAUSE_MILLISECONDS);
+  }
+
+  private async loadSettings(): Promise<void> {
+    const { folders } = this;
+    const [settings, ...perFolder] = await Promise.all(
+      [undefined, ...folders].map((uri) => this.settingsFor(uri)),
+    );
+    this.settings = settings!;
+    this.folderSettings = new Map(folders.map((uri, index) => [uri, perFolder[index]!]));
+    this.epoch++;
+    if (this.workspace) this.workspace.configure(this.setup());
+    else this.reindex();
+  }
+
+  private async settingsFor(scopeUri: string | undefined): Promise<Settings> {
+    const sections = ['includeMap', 'files'].map((section) => ({ scopeUri, section }));
+    const canAsk = this.capabilities.workspace?.configuration;
+    const answers: unknown =
+      canAsk && (await this.connection.workspace.getConfiguration(sections).catch(() => []));
+    const [ours, files] = Array.isArray(answers) ? (answers as unknown[]) : [];
+    const pushed = objectOf(this.pushedSettings);
+    return parseSettings(ours ?? pushed.includeMap ?? this.options.settings, files ?? pushed.files);
+  }
+
+  private setup(): Setup {
+    const folders = [...this.folderSettings].flatMap(([uri, settings]) => {
+      const path = this.pathOf(uri);
+      return path === undefined ? [] : { path, settings };
+    });
+    const { queryCompiler, allowWorkspaceCompiler } = this.settings;
+    return { folders, trusted: this.options.trusted !== false, queryCompiler, allowWorkspaceCompiler };
+  }
+}

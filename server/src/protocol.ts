@@ -1,0 +1,159 @@
+/** Our additions to the Language Server Protocol, declared once for the server and the client. */
+import {
+  type Location,
+  NotificationType,
+  RequestType,
+  RequestType0,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver-protocol';
+import type { GraphFormat } from './core/queries/graph/formats';
+import type { Graph, GraphOptions } from './core/queries/graph/graph';
+import type { Direction, Scope } from './core/queries/reach';
+
+export type { Direction, Graph, GraphFormat, GraphOptions, Scope };
+export type { GraphEdge, GraphNode } from './core/queries/graph/graph';
+
+export interface InitializationOptions {
+  /** The client knows the messages and commands in this file. No other client is sent any of them. */
+  readonly extended?: boolean;
+  /** With false, no compiler and no git is run. */
+  readonly trusted?: boolean;
+  /** The `includeMap` settings, for a client that does not answer `workspace/configuration`. */
+  readonly settings?: unknown;
+}
+
+/** Commands of the client that lenses and hovers refer to. Each takes the URI of a file first. */
+export const ClientCommand = {
+  peekIncluders: 'includeMap.peekIncluders',
+  showIncluders: 'includeMap.showIncluders',
+  showUnits: 'includeMap.showUnits',
+} as const;
+
+export interface Status {
+  /** While `indexing`, counts are not final. While `building`, units are running. */
+  readonly phase: 'indexing' | 'building' | 'ready';
+  readonly fileCount: number;
+  readonly unitCount: number;
+  /** The build configuration in use; absent when includes are guessed. */
+  readonly configuration?: string;
+  /** Path mappings in use, and compilers that could not be asked. */
+  readonly remarks: readonly string[];
+}
+
+export const StatusNotification = new NotificationType<Status>('includeMap/status');
+
+/** Answers may differ from those given before. */
+export const ChangedNotification = new NotificationType<object>('includeMap/changed');
+
+/** The user has granted trust to the workspace. */
+export const TrustedNotification = new NotificationType<object>('includeMap/trusted');
+
+/** Answers when all that the server has been told is in the map. */
+export const WhenReadyRequest = new RequestType0<Status, void>('includeMap/whenReady');
+
+/** Forgets everything and reads the workspace again. */
+export const ReindexRequest = new RequestType0<void, void>('includeMap/reindex');
+
+/** One line of a tree or a list. Its texts are plain text. */
+export interface Row {
+  readonly label: string;
+  readonly description?: string;
+  readonly tooltip?: string;
+  /** The file or folder that it stands for. */
+  readonly uri?: string;
+  /** A codicon, `file` and `folder` among them; or `heading` for a row that only divides a list. */
+  readonly icon: string;
+  /** What a click opens. */
+  readonly location?: Location;
+  /** How to ask for its children, if it has any. */
+  readonly children?: TreeQuery;
+}
+
+export type FileListName = 'includeFree' | 'roots' | 'unused' | 'mostIncluded';
+export type OverviewSection = FileListName | 'unresolved' | 'cycles';
+
+/** Part of a long list: what lies under a folder, or a page of what lies directly in it. */
+export interface Part {
+  readonly folder: string;
+  readonly page?: number;
+}
+
+export interface NeighboursQuery {
+  readonly kind: 'neighbours';
+  readonly uri: string;
+  readonly direction: Direction;
+  readonly scope: Scope;
+  /** The files above this one in the tree. Meeting one again closes a cycle. */
+  readonly ancestors?: readonly string[];
+  readonly part?: Part;
+}
+
+export interface OverviewQuery {
+  readonly kind: 'overview';
+  readonly section?: OverviewSection;
+  /** An unresolved name, or the URI of a cycle's first file. */
+  readonly key?: string;
+  readonly part?: Part;
+}
+
+export type TreeQuery = NeighboursQuery | OverviewQuery;
+
+export interface Rows {
+  readonly rows: readonly Row[];
+  /** Why there are no rows, or what to know about them. */
+  readonly message?: string;
+}
+
+/** One level of a tree. A long level comes grouped by folder. */
+export const TreeRequest = new RequestType<TreeQuery, Rows, void>('includeMap/tree');
+
+export type ListQuery =
+  | { readonly kind: FileListName | 'allFiles' | 'costliest' }
+  /** The sources whose units open the file. */
+  | { readonly kind: 'units'; readonly uri: string }
+  /** With no `from`, from the nearest source. */
+  | { readonly kind: 'why'; readonly from?: string; readonly to: string }
+  /** For one file, or else for git's changes since a revision, by default the last commit. */
+  | { readonly kind: 'affected'; readonly uri?: string; readonly since?: string };
+
+export interface List extends Rows {
+  readonly title: string;
+}
+
+/** A flat list to pick from. All but `allFiles` wait for the finished map. */
+export const ListRequest = new RequestType<ListQuery, List, void>('includeMap/list');
+
+/** The lines that include a file. */
+export const IncludersRequest = new RequestType<{ readonly uri: string }, Location[], void>(
+  'includeMap/includers',
+);
+
+/** The cost of an include line, in Markdown. It is apart from the hover, which must not wait for it. */
+export const CostRequest = new RequestType<TextDocumentPositionParams, string | null, void>(
+  'includeMap/cost',
+);
+
+export interface GraphQuery {
+  readonly uri: string;
+  readonly options: GraphOptions;
+}
+
+/** The key of each file node is its URI. */
+export const GraphRequest = new RequestType<GraphQuery, Graph, void>('includeMap/graph');
+
+export const GraphTextRequest = new RequestType<GraphQuery & { readonly format: GraphFormat }, string, void>(
+  'includeMap/graphText',
+);
+
+export interface ConfigurationChoice {
+  readonly folderUri: string;
+  readonly label: string;
+  readonly inUse: boolean;
+  /** The values of the two settings that select it. */
+  readonly compileCommands?: string;
+  readonly configurationName?: string;
+}
+
+export const ConfigurationsRequest = new RequestType0<ConfigurationChoice[], void>(
+  'includeMap/configurations',
+);

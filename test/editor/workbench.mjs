@@ -1,0 +1,119 @@
+// Drives the browser-hosted VS Code as a user does: by keys and clicks.
+import { openPage } from '../host/browser.mjs';
+import { startEditorServer } from '../host/editor-server.mjs';
+import { VSIX } from '../support/paths.mjs';
+
+/** Installs the packaged extension and opens a folder. */
+export async function openWorkbench(folder, { size, ...options } = {}) {
+  const settings = {
+    'editor.minimap.enabled': false,
+    'editor.hover.delay': 100,
+    'window.dialogStyle': 'custom',
+    ...options.settings,
+  };
+  const server = await startEditorServer({ vsix: VSIX, ...options, settings });
+  const { page, close } = await openPage(size);
+  page.setDefaultTimeout(60_000);
+  await page.goto(server.urlFor(folder));
+  await page.locator('.monaco-workbench .statusbar').waitFor();
+  return new Workbench(page, server, close);
+}
+
+class Workbench {
+  constructor(page, server, closeBrowser) {
+    Object.assign(this, { page, server, closeBrowser });
+    this.picker = page.locator('.quick-input-widget');
+    this.editor = page.locator('.editor-group-container.active .editor-instance > .monaco-editor');
+  }
+
+  async close() {
+    await this.closeBrowser();
+    this.server.stop();
+  }
+
+  /** Resolves when the extension has been activated. */
+  whenActive() {
+    return this.page.locator('.activitybar [aria-label^="Include Map"]').first().waitFor();
+  }
+
+  pickerRow(text) {
+    return this.picker.locator('.monaco-list-row').filter({ hasText: text }).first();
+  }
+
+  async pick(typed, shown = typed) {
+    await this.picker.locator('input[type=text]').fill(typed);
+    await this.pickerRow(shown).click();
+  }
+
+  async command(title) {
+    await this.page.keyboard.press('F1');
+    await this.pick(`>${title}`, title);
+  }
+
+  async open(path) {
+    const name = path.split('/').at(-1);
+    await this.page.keyboard.press('F1');
+    await this.pick(path, path.includes('/') ? name + path.slice(0, -name.length - 1) : name);
+    await this.whenEditing(path);
+  }
+
+  whenEditing(path) {
+    return this.editor.and(this.page.locator(`[data-uri$="${path}"]`)).waitFor();
+  }
+
+  async setTheme(name) {
+    await this.command('Preferences: Color Theme');
+    await this.picker.locator('input[placeholder*="Color Theme"]').waitFor();
+    await this.pick(name);
+    await this.picker.waitFor({ state: 'hidden' });
+  }
+
+  async showSidebar() {
+    if (!(await this.view('Overview').isVisible()))
+      await this.page.locator('.activitybar [aria-label^="Include Map"]').first().click();
+  }
+
+  view(title) {
+    return this.page
+      .locator('.sidebar .pane')
+      .filter({ has: this.page.locator('h3.title', { hasText: title }) });
+  }
+
+  row(view, text) {
+    return this.view(view).locator('.monaco-list-row').filter({ hasText: text }).first();
+  }
+
+  expand(view, text) {
+    return this.row(view, text).locator('.monaco-tl-twistie').click();
+  }
+
+  async viewAction(view, title) {
+    await this.view(view).hover();
+    await this.view(view).locator(`.actions [aria-label="${title}"]`).click();
+  }
+
+  lens(text) {
+    return this.editor.locator('.codelens-decoration').getByText(text).first();
+  }
+
+  token(text) {
+    return this.editor.locator('.view-line span span', { hasText: text }).first();
+  }
+
+  async hoverOn(text) {
+    await this.page.keyboard.press('Escape');
+    await this.token(text).click();
+    await this.command('Show or Focus Hover');
+    return this.page.locator('.monaco-hover:visible').first();
+  }
+
+  async typeAtTop(text) {
+    await this.editor.locator('.view-line').first().click();
+    await this.page.keyboard.press('Control+Home');
+    await this.page.keyboard.insertText(text);
+  }
+
+  get graph() {
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+}

@@ -1,0 +1,11 @@
+#ifndef CONFIG_H
+#define CONFIG_H
+
+/* The build may override these. */
+#ifndef SAMPLE_PERIOD_MS
+#define SAMPLE_PERIOD_MS 500
+#endif
+
+#define HYSTERESIS_TENTHS 5
+
+#endif
