@@ -42,8 +42,9 @@ export function readCompileDatabase(fileSystem: FileSystem, request: DatabaseReq
   const locatorIn = (directory: string, backslashes: boolean): Locate =>
     getOrCreate(locators, `${backslashes} ${directory}`, () => {
       const known = new Map<string, string>();
-      const locate = (written: string): string =>
-        mapPath(resolvePath(directory, backslashes ? fromWindows(written) : written), mappings);
+      // `build/../inc` names a folder even where the build folder did not come along with its database.
+      const settle = fileSystem.realPath(mapPath(directory, mappings)) === undefined ? normalize : String;
+      const locate = (written: string): string => mapPath(settle(resolvePath(directory, backslashes ? fromWindows(written) : written)), mappings);
       // A path that is the same from every folder is not worth keeping for each.
       return (written) =>
         written[0] === '/' && !backslashes
@@ -82,7 +83,7 @@ export function readCompileDatabase(fileSystem: FileSystem, request: DatabaseReq
       authoritative: true,
       incomplete: !complete,
     };
-    return factory.unit(mapPath(source, mappings), understood, locate, forcedName) ?? [];
+    return factory.unit(locatorIn(directory, windows)(file), understood, locate, forcedName) ?? [];
   });
   return { units, mappings, responseFiles: responseFiles.paths };
 }

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../collections';
 import { messageOf } from '../text';
 import type { EntryKind, FileSystem } from './file-system';
-import { type Entry, File, Folder } from './nodes';
+import { type Entry, File, Folder, type OtherEntry } from './nodes';
 import { basename, childPath, dirname, fold, normalize, rootOf } from './paths';
 
 /** A file, and the folder in which its last name was found: for a linked file, the link's folder. */
@@ -24,6 +24,9 @@ export class FileTree {
   readonly files: File[] = [];
   private readonly drives = new Map<string, Folder>();
   private readonly foldersByPath = new Map<string, Folder | null>();
+  private readonly unreadable = new Set<Folder>();
+  /** The real path of each link when it was first followed. A link that leads elsewhere now is a new entry. */
+  private readonly linkPaths = new Map<Entry, string | undefined>();
   private readonly linkTargets = new Map<Entry, Entry | null>();
 
   constructor(
@@ -34,7 +37,7 @@ export class FileTree {
   list(folder: Folder): ReadonlyMap<string, Entry> {
     if (folder.entries) return folder.entries;
     folder.entries = new Map();
-    for (const { name, kind } of this.read(folder)) folder.entries.set(name, this.node(folder, name, kind));
+    for (const { name, kind } of this.read(folder)) folder.entries.set(name, this.arrival(folder, name, kind));
     return folder.entries;
   }
 
@@ -54,6 +57,7 @@ export class FileTree {
       // The placeholder ends the search if the disk changed and the real path now passes this link again.
       this.linkTargets.set(entry, null);
       const real = this.fileSystem.realPath(entry.path);
+      if (!this.linkPaths.has(entry)) this.linkPaths.set(entry, real);
       if (real !== undefined) this.linkTargets.set(entry, this.walk(real) ?? null);
     }
     return this.linkTargets.get(entry) ?? undefined;
@@ -114,7 +118,7 @@ export class FileTree {
   }
 
   exists(file: File): boolean {
-    return this.list(file.folder).get(file.name) === file;
+    return this.folderAt(file.folder.path) === file.folder && this.list(file.folder).get(file.name) === file;
   }
 
   /** Reads a folder again, if it was read before. What was under a removed folder is reported too. */
@@ -129,8 +133,7 @@ export class FileTree {
     }
     for (const [name, kind] of kinds) {
       if (entries.has(name)) continue;
-      const entry = this.node(folder, name, kind);
-      if (entry.kind === 'folder') this.forgetListing(entry, changes);
+      const entry = this.arrival(folder, name, kind, changes);
       entries.set(name, entry);
       changes.added.push(entry);
     }
@@ -142,14 +145,19 @@ export class FileTree {
     return changes;
   }
 
+  /** The folders with a link that leads elsewhere than it did, perhaps because its target came or went. */
+  foldersWithStaleLinks(): Folder[] {
+    return [...this.linkPaths.keys()].filter((link) => this.wasRetargeted(link)).map((link) => (link as OtherEntry).folder);
+  }
+
   private wasRetargeted(entry: Entry): boolean {
-    const target = entry.kind === 'link' ? this.linkTargets.get(entry) : undefined;
-    return target !== undefined && target?.path !== this.fileSystem.realPath(entry.path);
+    return entry.kind === 'link' && this.linkPaths.has(entry) && this.linkPaths.get(entry) !== this.fileSystem.realPath(entry.path);
   }
 
   private remove(folder: Folder, entry: Entry, changes: Relisting): void {
     folder.entries?.delete(entry.name);
     changes.removed.push(entry);
+    this.linkPaths.delete(entry);
     if (entry.kind === 'file' || entry.kind === 'folder')
       (folder.absent ??= new Map()).set(entry.kind + entry.name, entry);
     if (entry.kind === 'folder') this.forgetListing(entry, changes);
@@ -176,7 +184,7 @@ export class FileTree {
 
   /** A folder such as /home may let us through without letting us list it. */
   private unlisted(parent: Folder, name: string): Folder | undefined {
-    if (parent.entries?.size !== 0) return undefined;
+    if (!this.unreadable.has(parent)) return undefined;
     const path = childPath(parent.path, name);
     if (this.fileSystem.realPath(`${path}/.`) !== path) return undefined;
     return this.childNode(parent, name, 'folder') as Folder;
@@ -195,6 +203,13 @@ export class FileTree {
     return node;
   }
 
+  /** A folder that comes back may have been read, as empty, while it was away. */
+  private arrival(folder: Folder, name: string, kind: EntryKind, changes?: Relisting): Entry {
+    const entry = this.node(folder, name, kind);
+    if (entry.kind === 'folder' && entry.entries) this.forgetListing(entry, changes ?? { added: [], removed: [] });
+    return entry;
+  }
+
   private node(folder: Folder, name: string, kind: EntryKind): Entry {
     const known = folder.absent?.get(kind + name);
     if (known) return known;
@@ -207,10 +222,12 @@ export class FileTree {
 
   private read(folder: Folder): ReturnType<FileSystem['readFolder']> {
     try {
+      this.unreadable.delete(folder);
       return this.fileSystem.readFolder(folder.path);
     } catch (error) {
-      if (this.fileSystem.realPath(folder.path) !== undefined)
-        this.onUnreadable(folder.path, messageOf(error));
+      if (this.fileSystem.realPath(folder.path) === undefined) return [];
+ this.unreadable.add(folder);
+ this.onUnreadable(folder.path, messageOf(error));
       return [];
     }
   }

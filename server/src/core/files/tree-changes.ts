@@ -50,5 +50,7 @@ export function* applyPathChanges(tree: FileTree, changes: readonly PathChange[]
     const parent = tree.folderAt(dirname(path));
     if (parent?.entries) yield* touch(tree.follow(tree.child(parent, basename(path))), replaced);
   }
+  relisted.clear();
+  if (result.added.length + result.removed.length > 0) for (const folder of tree.foldersWithStaleLinks()) yield* relist(folder);
   return result;
 }

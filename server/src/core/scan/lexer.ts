@@ -55,7 +55,6 @@ const NOTABLE = byteSet(/[\n\r"'/\\]/);
 const SPLICE = /\\[ \t\f\v\0]*(?:\r\n?|\n)/g;
 const RAW_STRING_PREFIX = /(?:^|[^\w$\x80-\xff])(?:u8|[uUL])?R$/;
 const RAW_STRING_OPENING = /^"([^\s()\\]{0,16})\(/;
-const LONGEST_NUMBER = 256;
 
 /**
  * Walks from directive to directive as a compiler's first phases would: through comments, strings and line
@@ -253,7 +252,7 @@ export class Lexer {
   private skipLiteral(start: number, inDirective: boolean): number {
     const { bytes, length } = this;
     const quote = bytes[start];
-    if (quote === Byte.Apostrophe && this.isDigitSeparator(start)) return start + 1;
+    if (quote === Byte.Apostrophe && this.isDigitSeparator(start)) return this.skipDigits(start);
     if (quote === Byte.Quote && !inDirective && this.rawStrings && this.byteAt(start - 1) === Byte.UpperR) {
       const end = this.skipRawString(start);
       if (end > start) return end;
@@ -272,14 +271,15 @@ export class Lexer {
   private isDigitSeparator(apostrophe: number): boolean {
     if (!WORD[this.byteAt(apostrophe + 1)]) return false;
     let first = apostrophe;
-    while (apostrophe - first < LONGEST_NUMBER) {
-      const before = this.byteAt(first - 1);
-      const joinsWords = before === Byte.Apostrophe && first < apostrophe && WORD[this.byteAt(first - 2)];
-      if (!WORD[before] && !joinsWords) break;
-      first--;
-    }
+    while (WORD[this.byteAt(first - 1)]) first--;
     const byte = this.byteAt(first);
     return byte >= Byte.Zero && byte <= Byte.Nine;
+  }
+
+  private skipDigits(start: number): number {
+    let position = start;
+    while (WORD[this.byteAt(this.byteAt(position) === Byte.Apostrophe ? position + 1 : position)]) position++;
+    return position;
   }
 
   private skipRawString(quote: number): number {

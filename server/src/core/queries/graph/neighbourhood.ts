@@ -19,10 +19,14 @@ export function* neighbourhood(map: IncludeMap, centre: File, options: GraphOpti
   const picture = new Picture(map, yield* cycleGroups(map, options.scope));
   picture.addFile(centre, 'centre');
   for (const direction of directionsOf(options)) {
+    const seen = new Set([centre]);
     let ring = [centre];
     for (let depth = 0; depth < options.depth && ring.length > 0; depth++) {
-      const next = nextRing(map, ring, direction, options, (file) => picture.has(file));
-      ring = picture.addRing(next, `${direction} ${depth} `, options.unfolded);
+      const next = nextRing(map, ring, direction, options, (file) => seen.has(file));
+      for (const file of next) seen.add(file);
+      // On a cycle, a file is met in both directions, and is drawn once.
+      picture.addRing(next.filter((file) => !picture.has(file)), `${direction} ${depth} `, options.unfolded);
+      ring = next.filter((file) => picture.showsByItself(file));
     }
   }
   return picture.finish(options.scope, options.groupByFolder);
@@ -95,6 +99,10 @@ class Picture {
     return this.nodeOf.has(file);
   }
 
+  showsByItself(file: File): boolean {
+    return this.nodes[this.nodeOf.get(file)!]!.kind !== 'folded';
+  }
+
   addFile(file: File, kind?: GraphNode['kind']): void {
     const { layout, environment } = this.map;
     kind ??= environment.isSystem(file.folder) ? 'system' : 'file';
@@ -102,21 +110,20 @@ class Picture {
     this.nodeOf.set(file, this.nodes.push(node) - 1);
   }
 
-  /** Returns the files that are shown by themselves. `ringKey` tells this ring's folds from another's. */
-  addRing(files: readonly File[], ringKey: string, unfolded: readonly string[]): File[] {
+  /** `ringKey` tells this ring's folds from another's. */
+  addRing(files: readonly File[], ringKey: string, unfolded: readonly string[]): void {
     if (files.length <= MOST_PER_RING) return this.addFiles(files);
     const { top, folds, loose } = foldByFolder(files, (file) => this.map.label(file));
-    const shown = folds.flatMap(({ folder, items }) => {
-      if (unfolded.includes(ringKey + folder)) return this.addRing(items, ringKey, unfolded);
-      return this.addFold(items, folder, ringKey + folder);
-    });
-    if (loose.length <= MOST_PER_RING / 4) return [...shown, ...this.addFiles(loose)];
+    for (const { folder, items } of folds) {
+      if (unfolded.includes(ringKey + folder)) this.addRing(items, ringKey, unfolded);
+      else this.addFold(items, folder, ringKey + folder);
+    }
     const looseKey = `${ringKey}${top}*`;
-    if (!unfolded.includes(looseKey))
-      return [...shown, ...this.addFold(loose, folds.length > 0 ? `${top}…` : top || './', looseKey)];
-    if (loose.length > MOST_WHEN_UNFOLDED)
-      this.addFold(loose.slice(MOST_WHEN_UNFOLDED), `${top}…`, undefined);
-    return [...shown, ...this.addFiles(loose.slice(0, MOST_WHEN_UNFOLDED))];
+    if (loose.length > MOST_PER_RING / 4 && !unfolded.includes(looseKey)) {
+      return this.addFold(loose, folds.length > 0 ? `${top}…` : top || './', looseKey);
+    }
+    this.addFiles(loose.slice(0, MOST_WHEN_UNFOLDED));
+    if (loose.length > MOST_WHEN_UNFOLDED) this.addFold(loose.slice(MOST_WHEN_UNFOLDED), `${top}…`, undefined);
   }
 
   /** Draws one edge for all the includes between two nodes, as sure as the surest of them. */
@@ -158,12 +165,11 @@ class Picture {
     };
   }
 
-  private addFiles(files: readonly File[]): File[] {
+  private addFiles(files: readonly File[]): void {
     for (const file of files) this.addFile(file);
-    return [...files];
   }
 
-  private addFold(files: readonly File[], folder: string, key: string | undefined): File[] {
+  private addFold(files: readonly File[], folder: string, key: string | undefined): void {
     const node =
       this.nodes.push({
         kind: 'folded',
@@ -172,6 +178,5 @@ class Picture {
         key,
       }) - 1;
     for (const file of files) this.nodeOf.set(file, node);
-    return [];
   }
 }

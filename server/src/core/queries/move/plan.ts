@@ -66,6 +66,8 @@ class Planner {
   private readonly pathsAfter = new Map<File, string>();
   /** The names that the moves take away or bring, any of which an include may now hit or miss. */
   private readonly names: Set<string>;
+  /** Names that change only in letter case. They would go on working here, and fail on Linux. */
+  private readonly recased: Set<string>;
   private readonly assumedPaths = new Map<string, SearchPath>();
 
   constructor(
@@ -74,6 +76,8 @@ class Planner {
   ) {
     this.disk = new MovedFileSystem(map.tree.fileSystem, moves);
     this.after = new Searchers(new FileTree(this.disk));
+    const renames = moves.map(({ from, to }) => [basename(from), basename(to)] as const);
+    this.recased = new Set(renames.filter(([from, to]) => from !== to && fold(from) === fold(to)).map(([from]) => from));
     const movedFiles = map.tree.files.filter((file) => this.moves(file));
     this.names = new Set(
       [...moves.flatMap(({ from, to }) => [from, to]), ...movedFiles.map(({ path }) => path)].map((path) =>
@@ -147,6 +151,7 @@ class Planner {
   }
 
   private holds(name: HeaderName, includer: File, expectations: readonly Expectation[]): boolean {
+    if (name.steps.some((step) => this.recased.has(step)) && expectations.some(({ target }) => this.moves(target.file))) return false;
     const folder = this.after.tree.folderAt(dirname(this.pathAfter(includer)));
     return expectations.every(
       ({ searchPath, target }) =>

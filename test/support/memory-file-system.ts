@@ -1,0 +1,85 @@
+import { basename, childPath, dirname, isWithin, rebase, rootOf } from '../../server/src/core/files/paths';
+
+export const link = (target) => ({ link: target });
+export const SPECIAL = { special: true };
+export const unreadable = (cause) => ({ error: cause });
+
+/** The twin of the disk. A file is text or bytes, or one of the three things above. */
+export class MemoryFileSystem {
+  nodes = new Map();
+  reads = [];
+
+  constructor(platform = 'linux') {
+    this.windows = platform === 'windows';
+    this.caseSensitive = platform === 'linux';
+  }
+
+  write(path, content) {
+    this.makeFolder(dirname(path)).add(basename(path));
+    this.nodes.set(path, typeof content === 'string' ? Buffer.from(content) : content);
+  }
+
+  makeFolder(path) {
+    if (!this.nodes.has(path)) {
+      if (path !== rootOf(path)) this.makeFolder(dirname(path)).add(basename(path));
+      this.nodes.set(path, new Set());
+    }
+    return this.nodes.get(path);
+  }
+
+  remove(path) {
+    for (const other of [...this.nodes.keys()]) if (isWithin(path, other)) this.nodes.delete(other);
+    this.nodes.get(dirname(path))?.delete(basename(path));
+  }
+
+  rename(from, to) {
+    const moved = [...this.nodes].filter(([path]) => isWithin(from, path));
+    this.remove(from);
+    for (const [path, node] of moved) {
+      if (node instanceof Set) this.makeFolder(rebase(path, from, to));
+      else this.write(rebase(path, from, to), node);
+    }
+  }
+
+  readFolder(path) {
+    const real = this.realPath(path);
+    const names = this.nodes.get(real);
+    if (!(names instanceof Set)) throw new Error('there is no such file');
+    return [...names].map((name) => {
+      const node = this.nodes.get(childPath(real, name));
+      return {
+        name,
+        kind:
+          node instanceof Set ? 'folder' : 'link' in node ? 'link' : node === SPECIAL ? 'special' : 'file',
+      };
+    });
+  }
+
+  readFile(path, use) {
+    this.reads.push(path);
+    const node = this.nodes.get(this.realPath(path));
+    if (!Buffer.isBuffer(node)) throw new Error(node?.error ?? 'there is no such file');
+    return use(node);
+  }
+
+  realPath(path, depth = 0) {
+    let real = this.windows ? rootOf(path).toUpperCase() : '/';
+    if (!this.nodes.has(real) || depth > 20) return undefined;
+    for (const step of path.slice(real.length).split('/')) {
+      const names = this.nodes.get(real);
+      if (!(names instanceof Set)) return undefined;
+      if (step === '..') real = dirname(real);
+      if (step === '' || step === '.' || step === '..') continue;
+      const name = names.has(step)
+        ? step
+        : [...names].find((other) => !this.caseSensitive && other.toLowerCase() === step.toLowerCase());
+      if (name === undefined) return undefined;
+      const target = this.nodes.get(childPath(real, name)).link;
+      real =
+        typeof target === 'string'
+          ? this.realPath(rootOf(target) ? target : childPath(real, target), depth + 1)
+          : childPath(real, name);
+    }
+    return real;
+  }
+}

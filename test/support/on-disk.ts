@@ -1,0 +1,73 @@
+import { execFile, execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative, resolve } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { parseFixture } from './fixture';
+import { CLI } from './paths.mjs';
+
+export function writeFiles(root, files) {
+  for (const [name, content] of Object.entries(typeof files === 'string' ? parseFixture(files) : files)) {
+    const path = join(root, name);
+    mkdirSync(dirname(path), { recursive: true });
+    if (typeof content.link === 'string') symlinkSync(content.link, path);
+    else writeFileSync(path, content, { mode: String(content).startsWith('#!') ? 0o755 : 0o644 });
+  }
+}
+
+/** A real folder with these files, which lasts for the test. */
+export function folderWith(files) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'include-map-')));
+  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  writeFiles(root, files);
+  return root;
+}
+
+/** Runs the built command line in a folder. */
+export function cli(cwd, args, options = {}) {
+  return new Promise((done) => {
+    execFile(
+      options.node ?? process.execPath,
+      [options.script ?? CLI, ...args],
+      { cwd, maxBuffer: 2 ** 28, ...options },
+      (error, stdout, stderr) => done({ status: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+}
+
+export async function ask(cwd, ...args) {
+  const { stdout, stderr } = await cli(cwd, [...args, '--json']);
+  if (stdout === '') throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
+/** What `gcc -M` lists besides the source: relative to the root if under it, and sorted. */
+export function gccDependencies(root, flags, source) {
+  const rule = execFileSync('gcc', ['-M', '-w', ...flags, source], {
+    cwd: root,
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
+  const paths = rule
+    .replaceAll('\\\n', '')
+    .trim()
+    .split(/(?<!\\)\s+/)
+    .slice(2)
+    .map((path) =>
+      realpathSync.native(path.startsWith('/') ? path : `${root}/${path.replaceAll('\\ ', ' ')}`),
+    );
+  const labels = paths.map((path) => (path.startsWith(root) ? relative(root, path) : resolve(path)));
+  return withoutPredefines([...new Set(labels)].sort());
+}
+
+/** gcc reads this header before every unit without being asked. Its macros come with the predefined ones. */
+export function withoutPredefines(paths) {
+  return paths.filter((path) => !path.endsWith('/stdc-predef.h'));
+}
+
+export function git(root, ...args) {
+  return execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...args], {
+    cwd: root,
+    stdio: 'pipe',
+  });
+}
