@@ -91,7 +91,7 @@ describe('with no configuration', () => {
 
 describe('files that no unit reaches', () => {
   const kernel = `
-    //- arch/x86/include/asm/io.h arch/x86/include/asm/msr.h arch/arm/include/asm/io.h
+    //- arch/x86/include/asm/io.h arch/x86/include/generated/asm/msr.h arch/arm/include/asm/io.h
     //- arch/x86/boot.c : -Iarch/x86/include
     #include <asm/io.h>
     //- arch/arm/boot.c drivers/spare.c
@@ -104,7 +104,7 @@ describe('files that no unit reaches', () => {
   test("otherwise borrow a neighbour's flags", () =>
     check(kernel, 'drivers/spare.c', [
       'guessed arch/x86/include/asm/io.h',
-      'guessed arch/x86/include/asm/msr.h',
+      'guessed arch/x86/include/generated/asm/msr.h',
     ]));
 });
 

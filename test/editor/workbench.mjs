@@ -13,7 +13,7 @@ export async function openWorkbench(folder, { size, ...options } = {}) {
   };
   const server = await startEditorServer({ vsix: VSIX, ...options, settings });
   const { page, close } = await openPage(size);
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(Number(process.env.INCLUDE_MAP_WAIT_SECONDS ?? 60) * 1000);
   await page.goto(server.urlFor(folder));
   await page.locator('.monaco-workbench .statusbar').waitFor();
   return new Workbench(page, server, close);

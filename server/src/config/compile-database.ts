@@ -44,7 +44,8 @@ export function readCompileDatabase(fileSystem: FileSystem, request: DatabaseReq
       const known = new Map<string, string>();
       // `build/../inc` names a folder even where the build folder did not come along with its database.
       const settle = fileSystem.realPath(mapPath(directory, mappings)) === undefined ? normalize : String;
-      const locate = (written: string): string => mapPath(settle(resolvePath(directory, backslashes ? fromWindows(written) : written)), mappings);
+      const locate = (written: string): string =>
+        mapPath(settle(resolvePath(directory, backslashes ? fromWindows(written) : written)), mappings);
       // A path that is the same from every folder is not worth keeping for each.
       return (written) =>
         written[0] === '/' && !backslashes

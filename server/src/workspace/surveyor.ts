@@ -80,7 +80,9 @@ export class Surveyor {
     const { added, removed, touched } = yield* applyPathChanges(this.map.tree, changes);
     const entries: Entry[] = [...added, ...removed];
     const isEnough = yield* this.inventory.update(added, removed, entries);
-    for (const entry of [...touched, ...entries]) if (entry.kind === 'file' && this.map.isMember(entry) && this.map.tree.exists(entry)) this.updater.requestScan(entry);
+    for (const entry of [...touched, ...entries])
+      if (entry.kind === 'file' && this.map.isMember(entry) && this.map.tree.exists(entry))
+        this.updater.requestScan(entry);
     yield* this.updater.entriesChanged(entries);
     return (
       isEnough &&

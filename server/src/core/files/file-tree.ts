@@ -23,6 +23,7 @@ export class FileTree {
   /** By id. */
   readonly files: File[] = [];
   private readonly drives = new Map<string, Folder>();
+  private readonly folderNodes = new Map<string, Folder>();
   private readonly foldersByPath = new Map<string, Folder | null>();
   private readonly unreadable = new Set<Folder>();
   /** The real path of each link when it was first followed. A link that leads elsewhere now is a new entry. */
@@ -37,7 +38,8 @@ export class FileTree {
   list(folder: Folder): ReadonlyMap<string, Entry> {
     if (folder.entries) return folder.entries;
     folder.entries = new Map();
-    for (const { name, kind } of this.read(folder)) folder.entries.set(name, this.arrival(folder, name, kind));
+    for (const { name, kind } of this.read(folder))
+      folder.entries.set(name, this.arrival(folder, name, kind));
     return folder.entries;
   }
 
@@ -113,8 +115,11 @@ export class FileTree {
   }
 
   folderNode(path: string): Folder {
-    if (path === rootOf(path)) return this.drive(path);
-    return this.childNode(this.folderNode(dirname(path)), basename(path), 'folder') as Folder;
+    return getOrCreate(this.folderNodes, path, () =>
+      path === rootOf(path)
+        ? this.drive(path)
+        : (this.childNode(this.folderNode(dirname(path)), basename(path), 'folder') as Folder),
+    );
   }
 
   exists(file: File): boolean {
@@ -147,11 +152,17 @@ export class FileTree {
 
   /** The folders with a link that leads elsewhere than it did, perhaps because its target came or went. */
   foldersWithStaleLinks(): Folder[] {
-    return [...this.linkPaths.keys()].filter((link) => this.wasRetargeted(link)).map((link) => (link as OtherEntry).folder);
+    return [...this.linkPaths.keys()]
+      .filter((link) => this.wasRetargeted(link))
+      .map((link) => (link as OtherEntry).folder);
   }
 
   private wasRetargeted(entry: Entry): boolean {
-    return entry.kind === 'link' && this.linkPaths.has(entry) && this.linkPaths.get(entry) !== this.fileSystem.realPath(entry.path);
+    return (
+      entry.kind === 'link' &&
+      this.linkPaths.has(entry) &&
+      this.linkPaths.get(entry) !== this.fileSystem.realPath(entry.path)
+    );
   }
 
   private remove(folder: Folder, entry: Entry, changes: Relisting): void {
@@ -206,7 +217,8 @@ export class FileTree {
   /** A folder that comes back may have been read, as empty, while it was away. */
   private arrival(folder: Folder, name: string, kind: EntryKind, changes?: Relisting): Entry {
     const entry = this.node(folder, name, kind);
-    if (entry.kind === 'folder' && entry.entries) this.forgetListing(entry, changes ?? { added: [], removed: [] });
+    if (entry.kind === 'folder' && entry.entries)
+      this.forgetListing(entry, changes ?? { added: [], removed: [] });
     return entry;
   }
 
@@ -226,8 +238,8 @@ export class FileTree {
       return this.fileSystem.readFolder(folder.path);
     } catch (error) {
       if (this.fileSystem.realPath(folder.path) === undefined) return [];
- this.unreadable.add(folder);
- this.onUnreadable(folder.path, messageOf(error));
+      this.unreadable.add(folder);
+      this.onUnreadable(folder.path, messageOf(error));
       return [];
     }
   }

@@ -51,6 +51,7 @@ export function* applyPathChanges(tree: FileTree, changes: readonly PathChange[]
     if (parent?.entries) yield* touch(tree.follow(tree.child(parent, basename(path))), replaced);
   }
   relisted.clear();
-  if (result.added.length + result.removed.length > 0) for (const folder of tree.foldersWithStaleLinks()) yield* relist(folder);
+  if (result.added.length + result.removed.length > 0)
+    for (const folder of tree.foldersWithStaleLinks()) yield* relist(folder);
   return result;
 }

@@ -132,9 +132,9 @@ export class BuildIndex {
       this.byFile.set(file, this.files.push(new FileUse(file)) - 1);
     }
     for (const searchPath of report.searchPaths) this.searchPaths.push(this.shared(searchPath));
-    const roots = new Map<string, Folder>();
+
     for (const edge of report.edges) {
-      this.addEdge(edge, roots);
+      this.addEdge(edge);
       if (this.edges.length % 1000 === 0) yield;
     }
     for (const result of report.results) {
@@ -155,14 +155,14 @@ export class BuildIndex {
     return { ...searchPath, folders: searchPath.folders.map(share) };
   }
 
-  private addEdge(edge: Edge, roots: Map<string, Folder>): void {
+  private addEdge(edge: Edge): void {
     const { siteKey, method } = edge;
     const from = this.files[edge.from]!;
     const site = getOrCreate(from.sites, siteKey, () => new SiteUse(from, siteKey));
     const to = edge.to === NO_FILE ? undefined : this.files[edge.to]!;
     const target = to && {
       file: to.file,
-      root: getOrCreate(roots, edge.root, () => this.tree.folderNode(edge.root)),
+      root: this.tree.folderNode(edge.root),
       method,
     };
     if (to) to.embedded = edge.embeds;

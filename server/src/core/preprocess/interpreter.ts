@@ -82,7 +82,8 @@ export class Interpreter implements UnitState {
         const found =
           this.searcher.find(site.name, beside) ??
           (directory && this.searcher.findBeside(site.name, directory));
-        this.follow(site, found, this.edgeFor(site, site.name, found, 'certain'), false);
+        this.aim(site, site.name, found, 'certain');
+        this.follow(site, false);
       }
       const program = this.programOf(source, false);
       if (program) this.execute(program, false);
@@ -108,10 +109,10 @@ export class Interpreter implements UnitState {
 
   /** The hot loop. Operations before `doubtEnd` run on a guess. */
   private execute(program: Program, inDoubt: boolean): void {
-    const { code, shortcuts } = program;
+    const { code } = program;
     const { macros } = this;
     // A file that was found through a link looks for its quoted includes elsewhere than the shortcuts did.
-    const searcher = this.frame.holder === this.frame.source.file.folder ? this.searcher.number : -1;
+    const searcher = this.frame.holder === this.frame.source.folder ? this.searcher.number : -1;
     let doubtEnd = inDoubt ? code.length : 0;
     let suspectEnd = 0;
     for (let position = 0; position < code.length; position += OP_SIZE) {
@@ -124,12 +125,11 @@ export class Interpreter implements UnitState {
         for (let index = code[position + 3]! - 1; index >= 0; index--)
           values[subject + index] = sign * (argument + index);
       } else if (op === Op.Include) {
-        const at = subject * Shortcut.Size;
-        const isRead =
-          macros.values[shortcuts[at + Shortcut.Guard]!] === shortcuts[at + Shortcut.GuardDefinition];
-        if (isRead && shortcuts[at + Shortcut.Searcher] === searcher && position >= doubtEnd)
-          this.take(shortcuts[at + Shortcut.Edge]!);
-        else this.include(program, subject, position < doubtEnd);
+        const isRead = macros.values[argument] === code[position + Shortcut.GuardDefinition];
+        if (isRead && code[position + Shortcut.Searcher] === searcher && position >= doubtEnd)
+          this.take(code[position + Shortcut.Edge]!);
+        else this.include(program, position, position < doubtEnd);
+        position += OP_SIZE;
       } else if (op === Op.Jump) {
         position = argument - OP_SIZE;
       } else if (op <= Op.If) {
@@ -175,37 +175,39 @@ export class Interpreter implements UnitState {
     }
   }
 
-  private include(program: Program, siteNumber: number, inDoubt: boolean): void {
-    const site = program.sites[siteNumber]!;
+  private include({ code, sites }: Program, position: number, inDoubt: boolean): void {
+    const site = sites[code[position + 1]!]!;
     const { searcher } = this;
-    const { holder } = this.frame;
-    if (site.lastSearcher === searcher && site.lastHolder === holder && !inDoubt) {
-      this.follow(site, site.lastFound, site.lastEdge, false);
-      return;
-    }
+    const { holder, source } = this.frame;
+    if (site.lastSearcher === searcher && site.lastHolder === holder && !inDoubt)
+      return this.follow(site, false);
+
     const computed = site.computed && this.evaluator.computeName(site.computed);
     const name = computed?.spelling ? new HeaderName(computed.spelling) : site.name;
     const doubtful = inDoubt || computed?.doubtful === true;
     const found = name.form === 'computed' ? undefined : this.search(site.keyword, name);
-    const edge = this.edgeFor(site, name, found, doubtful ? 'doubtful' : 'certain');
-    const isPlain =
-      site.keyword === 'include' &&
-      (name.form === 'angled' || searcher.searchPath.quotedFirst !== 'includers');
-    this.follow(site, found, edge, doubtful);
-    if (isPlain && !computed && !doubtful) {
-      site.lastSearcher = searcher;
-      site.lastHolder = holder;
-      site.lastFound = found;
-      site.lastEdge = edge;
-      const target =
-        found && holder === this.frame.source.file.folder ? this.sources.of(found.file).program : undefined;
-      if (typeof target === 'object' && target.guard >= 0) {
-        program.shortcuts.set(
-          [searcher.number, edge, target.guard, target.guardDefinition],
-          siteNumber * Shortcut.Size,
-        );
-      }
-    }
+    const edge = this.aim(site, name, found, doubtful ? 'doubtful' : 'certain');
+    const dependsOnIncluders = name.form === 'quoted' && searcher.searchPath.quotedFirst === 'includers';
+    const isRepeatable = site.keyword === 'include' && !dependsOnIncluders && !computed && !doubtful;
+    site.lastSearcher = isRepeatable ? searcher : undefined;
+    site.lastHolder = holder;
+    const target = site.source;
+    this.follow(site, doubtful);
+
+    const program = isRepeatable && holder === source.folder ? target?.program : undefined;
+    if (typeof program !== 'object' || program.guard < 0) return;
+    code[position + Shortcut.Guard] = program.guard;
+    code[position + Shortcut.GuardDefinition] = program.guardDefinition;
+    code[position + Shortcut.Searcher] = searcher.number;
+    code[position + Shortcut.Edge] = edge;
+  }
+
+  /** Points a site at what was found for it, and returns the edge. */
+  private aim(site: Site, name: HeaderName, found: Found | undefined, execution: Execution): number {
+    site.source = found && this.sources.of(found.file);
+    site.holder = found?.holder;
+    site.index = found?.index ?? NOT_SEARCHED;
+    return (site.lastEdge = this.edgeFor(site, name, found, execution));
   }
 
   private search(keyword: Site['keyword'], name: HeaderName): Found | undefined {
@@ -239,10 +241,10 @@ export class Interpreter implements UnitState {
     });
   }
 
-  private follow({ keyword }: Site, found: Found | undefined, edge: number, inDoubt: boolean): void {
+  private follow(site: Site, inDoubt: boolean): void {
+    const { keyword, source, lastEdge: edge } = site;
     this.take(edge);
-    if (!found) return this.loseSight();
-    const source = this.sources.of(found.file);
+    if (!source) return this.loseSight();
     const isNew = this.open(source);
     if (keyword === 'embed' || source.onceIn === this.stamp) return;
     if (keyword === 'import') {
@@ -252,12 +254,12 @@ export class Interpreter implements UnitState {
     const program = this.programOf(source, true);
     if (!program) return;
     const guard = program.guard < 0 ? Value.NeverDefined : this.macros.values[program.guard]!;
-    if (!isDefined(guard)) return this.enter(source, found, program, inDoubt);
+    if (!isDefined(guard)) return this.enter(source, site, program, inDoubt);
     const owner = isNew && !inDoubt ? this.sources.guardOwners.get(guard) : undefined;
     if (owner && owner !== source) this.collisions.push(edge, owner.id);
   }
 
-  private enter(source: Source, { holder, index }: Found, program: Program, inDoubt: boolean): void {
+  private enter(source: Source, { holder, index }: Site, program: Program, inDoubt: boolean): void {
     const includer = this.frame;
     if (includer.level >= LIMITS.includeDepth) {
       throw new LimitError(
@@ -269,7 +271,7 @@ export class Interpreter implements UnitState {
         `the unit reads more than the limit of ${formatNumber(LIMITS.unitDirectives)} directives`,
       );
     }
-    this.frame = { source, holder, index, includer, level: includer.level + 1 };
+    this.frame = { source, holder: holder!, index, includer, level: includer.level + 1 };
     this.execute(program, inDoubt);
     this.frame = includer;
   }

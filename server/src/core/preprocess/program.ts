@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { HeaderName } from '../resolve/header-name';
-import type { Found, Searcher } from '../resolve/searcher';
+import type { Searcher } from '../resolve/searcher';
 import type { Folder } from '../files/nodes';
 import {
   continuesConditional,
@@ -15,6 +15,7 @@ import { includeSpelling } from '../scan/scan';
 import { Expression } from './evaluator';
 import { type MacroTable, Value } from './macro-table';
 import { siteKeys } from './site-key';
+import type { Source } from './sources';
 
 /** An operation is four integers: one of these, a subject, an argument and a count. */
 export const enum Op {
@@ -31,6 +32,7 @@ export const enum Op {
   Jump,
   /** Subject: an index into the sites. */
   Include,
+  Shortcut,
   Once,
   PushMacro,
   PopMacro,
@@ -38,14 +40,16 @@ export const enum Op {
 
 export const OP_SIZE = 4;
 
-/** The fields of a site's shortcut: what to check to know that its target is guarded and has been read. */
+/**
+ * Four in five includes name a guarded file that has been read. An Include and the Shortcut after it hold,
+ * at these offsets, what it takes to tell so without touching any object.
+ */
 export const enum Shortcut {
+  Guard = 2,
+  GuardDefinition = 3,
   /** The number of the Searcher with which the target was found. */
-  Searcher,
-  Edge,
-  Guard,
-  GuardDefinition,
-  Size,
+  Searcher = 5,
+  Edge = 6,
 }
 
 /** An include directive of a program. */
@@ -55,8 +59,11 @@ export class Site {
   /** The last plain lookup, which holds while the search path and the including folder stay the same. */
   lastSearcher: Searcher | undefined = undefined;
   lastHolder: Folder | undefined = undefined;
-  lastFound: Found | undefined = undefined;
   lastEdge = -1;
+  /** Its target, copied here, since each further object on the way is a cache miss. */
+  source: Source | undefined = undefined;
+  holder: Folder | undefined = undefined;
+  index = 0;
 
   constructor(
     readonly key: string,
@@ -73,8 +80,6 @@ export interface Program {
   readonly code: Int32Array;
   readonly expressions: readonly Expression[];
   readonly sites: readonly Site[];
-  /** Four in five includes do nothing. These tell so from one small array, without touching any object. */
-  readonly shortcuts: Int32Array;
   /** The id of the macro that guards the whole file, or -1; and the definition that the file gives it. */
   readonly guard: number;
   readonly guardDefinition: number;
@@ -149,7 +154,9 @@ export function compile(list: DirectiveList, macros: MacroTable, apparentGuard?:
       emitSet(macros.idOf(name), value);
     } else if (isInclude(keyword)) {
       const spelling = includeSpelling(operand);
-      if (spelling) emit(Op.Include, sites.push(new Site(keyOf(spelling), keyword, spelling)) - 1);
+      if (!spelling) continue;
+      emit(Op.Include, sites.push(new Site(keyOf(spelling), keyword, spelling)) - 1);
+      emit(Op.Shortcut);
     } else if (opensConditional(keyword)) open.push({ test: emitTest(directive), jumps: [] });
     else if (continuesConditional(keyword) && innermost) {
       innermost.jumps.push(emit(Op.Jump));
@@ -167,7 +174,7 @@ export function compile(list: DirectiveList, macros: MacroTable, apparentGuard?:
     code: new Int32Array(code),
     expressions,
     sites,
-    shortcuts: new Int32Array(sites.length * Shortcut.Size),
+
     guard: guard === undefined ? -1 : macros.idOf(guard),
     guardDefinition,
     digest: digestOf(list, guard),

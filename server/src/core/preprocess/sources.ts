@@ -26,6 +26,7 @@ export class Source {
   constructor(
     readonly id: number,
     readonly file: File,
+    readonly folder = file.folder,
   ) {}
 }
 

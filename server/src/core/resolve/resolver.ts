@@ -145,9 +145,7 @@ export class Resolver {
   private standard(name: WrittenName, around: Surroundings, self: File | undefined, find: Finder): Link {
     const matches = this.matchesOf(name).exact.filter(({ file }) => file !== self);
     if (matches.length === 0 || around.neighbour) return this.outsideWorkspace(name, around, find, matches);
-    const searched = matches.filter(
-      ({ root }) => root !== around.folder && around.evidence().votes.has(root),
-    );
+    const searched = matches.filter(({ root }) => around.evidence().votes.has(root));
     const link =
       searched.length === 1 ? linkTo(searched[0]!, 'neighbours') : this.outsideWorkspace(name, around, find);
     return { ...link, contested: true };

@@ -24,20 +24,26 @@ export class Variants {
     if (root === holder) return false;
     const fork = sharedDepth(folder, root);
     if (fork === folder.depth || fork === root.depth) return false;
-    const counterpart = this.tree.child(ancestorAt(folder, fork + 1), ancestorAt(holder, fork + 2).name);
+    const theirs = ancestorAt(holder, fork + 2);
+    const counterpart = this.tree.child(ancestorAt(folder, fork + 1), theirs.name);
     if (counterpart?.kind !== 'folder') return false;
     const verdicts = getOrCreate(this.verdicts, counterpart, () => new Map<Folder, boolean>());
-    return getOrCreate(verdicts, holder, () => this.hasTwin(counterpart, holder));
+    return getOrCreate(verdicts, holder, () => this.shareAHeader(counterpart, theirs, holder.name));
   }
 
-  /** Whether `top` holds a folder named like `holder` with a file of the same name in it. */
-  private hasTwin(top: Folder, holder: Folder): boolean {
-    return [...this.tree.list(holder).keys()].some((name) => {
-      const namesakes = this.namesakes.named(name);
-      return (
-        namesakes.some(({ folder }) => folder === holder) &&
-        namesakes.some(({ folder }) => folder.name === holder.name && top.contains(folder))
-      );
-    });
+  /** Whether each has, in some folder named `holderName`, a file of the same name. */
+  private shareAHeader(ours: Folder, theirs: Folder, holderName: string): boolean {
+    const isIn = (top: Folder, name: string): boolean =>
+      this.namesakes.named(name).some(({ folder }) => folder.name === holderName && top.contains(folder));
+    // A folder that was never read holds no workspace file.
+    const folders = [ours];
+    for (const folder of folders) {
+      for (const entry of folder.entries?.values() ?? []) {
+        if (entry.kind === 'folder') folders.push(entry);
+        else if (folder.name === holderName && isIn(theirs, entry.name) && isIn(ours, entry.name))
+          return true;
+      }
+    }
+    return false;
   }
 }

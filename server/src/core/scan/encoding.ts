@@ -12,6 +12,7 @@ const PLAIN: Detected = { encoding: 'utf8', markLength: 0 };
 const SAMPLE_BYTES = 256;
 
 export function detectEncoding(bytes: Buffer): Detected {
+  if (bytes.length < 2) return PLAIN;
   const [first, second, third, fourth] = [bytes[0], bytes[1], bytes[2], bytes[3]];
   if (first === 0xef && second === 0xbb && third === 0xbf) return { encoding: 'utf8', markLength: 3 };
   if (first === 0xff && second === 0xfe) {

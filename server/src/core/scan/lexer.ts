@@ -52,7 +52,10 @@ export const BLANK = byteSet(/[ \t\f\v\0]/);
 const WORD = byteSet(/[\w$\x80-\xff]/);
 /** The only bytes that can end a line or start something that hides a line end. */
 const NOTABLE = byteSet(/[\n\r"'/\\]/);
+const SPLICE_PART = byteSet(/[\\ \t\f\v\0\r\n]/);
 const SPLICE = /\\[ \t\f\v\0]*(?:\r\n?|\n)/g;
+/** Holds a keyword while it is compared, so that no string is made for it. */
+const letters = new Uint8Array(16);
 const RAW_STRING_PREFIX = /(?:^|[^\w$\x80-\xff])(?:u8|[uUL])?R$/;
 const RAW_STRING_OPENING = /^"([^\s()\\]{0,16})\(/;
 
@@ -75,7 +78,6 @@ export class Lexer {
   private readonly length: number;
   /** Start and end offsets of the comments in the directive. */
   private comments: number[] | undefined;
-  private readonly letters = new Uint8Array(16);
 
   /** Strict C has no raw strings; GNU C and C++ do. */
   constructor(
@@ -138,12 +140,12 @@ export class Lexer {
   }
 
   private readKeyword(start: number): number {
-    const { bytes, length, letters } = this;
+    const { bytes, length } = this;
     let count = 0;
     let position = start;
     while (position < length && WORD[bytes[position]!]) {
       if (count < letters.length) letters[count++] = bytes[position]!;
-      position = this.skipSplices(position + 1);
+      if (this.byteAt(++position) === Byte.Backslash) position = this.skipSplices(position);
     }
     this.keyword = 'other';
     for (const keyword of KEYWORDS) {
@@ -171,8 +173,10 @@ export class Lexer {
     const opener = this.byteAt(start);
     if (opener !== Byte.Quote && opener !== Byte.Less) return 0;
     const closer = opener === Byte.Less ? Byte.Greater : Byte.Quote;
-    for (let position = start + 1; (position = this.skipSplices(position)) < this.length; position++) {
-      const byte = this.bytes[position];
+    const { bytes, length } = this;
+    for (let position = start + 1; position < length; position++) {
+      const byte = bytes[position];
+      if (byte === Byte.Backslash) position = Math.max(position, this.skipSplices(position) - 1);
       if (byte === closer) return position + 1;
       if (byte === Byte.LineFeed || byte === Byte.Return) break;
     }
@@ -233,19 +237,25 @@ export class Lexer {
     const { bytes, length } = this;
     let position = this.skipSplices(slash + 1);
     const opener = this.byteAt(position++);
-    if (opener === Byte.Star) {
-      for (; position < length; position++) {
-        if (bytes[position] !== Byte.Star) continue;
-        const next = this.skipSplices(position + 1);
-        if (this.byteAt(next) === Byte.Slash) return next + 1;
-      }
-      return length;
-    }
+    if (opener === Byte.Star) return this.skipBlockComment(position);
     if (opener !== Byte.Slash) return slash;
-    for (; (position = this.skipSplices(position)) < length; position++) {
-      if (bytes[position] === Byte.LineFeed || bytes[position] === Byte.Return) return position;
+    for (; position < length; position++) {
+      const byte = bytes[position];
+      if (byte === Byte.LineFeed || byte === Byte.Return) return position;
+      if (byte === Byte.Backslash) position = Math.max(position, this.skipSplices(position) - 1);
     }
     return length;
+  }
+
+  /** Licence comments are long and have few slashes, so the C library finds each and we look back for a star. */
+  private skipBlockComment(bodyStart: number): number {
+    const { bytes } = this;
+    for (let slash = bodyStart; (slash = bytes.indexOf(Byte.Slash, slash + 1)) >= 0;) {
+      let star = slash - 1;
+      while (star > bodyStart && SPLICE_PART[bytes[star]!]) star--;
+      if (bytes[star] === Byte.Star && this.skipSplices(star + 1) === slash) return slash + 1;
+    }
+    return this.length;
   }
 
   /** A literal that is never closed, such as the apostrophe in `#error can't`, ends with its line. */

@@ -107,6 +107,7 @@ export class BuildEngine implements BuildService {
       this.compilers = new Compilers(policy, this.programs, this.disk, this.environment);
     }
     this.restart(units);
+    this.compilers!.prepare(new Set(units.map(({ compiler }) => compiler)));
     return Promise.resolve({
       unitCount: units.length,
       mappings: loaded.flatMap(({ mappings }) => mappings),

@@ -35,6 +35,12 @@ export class Compilers {
     private readonly environment: Variables,
   ) {}
 
+  /** Asks these one after another in the background, so that their units need not wait. */
+  prepare(compilers: Iterable<Compiler>): void {
+    let previous: Promise<unknown> = Promise.resolve();
+    for (const compiler of compilers) previous = previous.then(() => this.describe(compiler));
+  }
+
   describe(compiler: Compiler): Promise<CompilerFacts> {
     return getOrCreate(this.byObject, compiler, () =>
       getOrCreate(this.byKey, JSON.stringify(compiler), () => this.askFacts(compiler)),

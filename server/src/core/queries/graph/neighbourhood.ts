@@ -25,7 +25,11 @@ export function* neighbourhood(map: IncludeMap, centre: File, options: GraphOpti
       const next = nextRing(map, ring, direction, options, (file) => seen.has(file));
       for (const file of next) seen.add(file);
       // On a cycle, a file is met in both directions, and is drawn once.
-      picture.addRing(next.filter((file) => !picture.has(file)), `${direction} ${depth} `, options.unfolded);
+      picture.addRing(
+        next.filter((file) => !picture.has(file)),
+        `${direction} ${depth} `,
+        options.unfolded,
+      );
       ring = next.filter((file) => picture.showsByItself(file));
     }
   }
@@ -123,7 +127,8 @@ class Picture {
       return this.addFold(loose, folds.length > 0 ? `${top}…` : top || './', looseKey);
     }
     this.addFiles(loose.slice(0, MOST_WHEN_UNFOLDED));
-    if (loose.length > MOST_WHEN_UNFOLDED) this.addFold(loose.slice(MOST_WHEN_UNFOLDED), `${top}…`, undefined);
+    if (loose.length > MOST_WHEN_UNFOLDED)
+      this.addFold(loose.slice(MOST_WHEN_UNFOLDED), `${top}…`, undefined);
   }
 
   /** Draws one edge for all the includes between two nodes, as sure as the surest of them. */

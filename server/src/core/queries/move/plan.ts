@@ -77,7 +77,9 @@ class Planner {
     this.disk = new MovedFileSystem(map.tree.fileSystem, moves);
     this.after = new Searchers(new FileTree(this.disk));
     const renames = moves.map(({ from, to }) => [basename(from), basename(to)] as const);
-    this.recased = new Set(renames.filter(([from, to]) => from !== to && fold(from) === fold(to)).map(([from]) => from));
+    this.recased = new Set(
+      renames.filter(([from, to]) => from !== to && fold(from) === fold(to)).map(([from]) => from),
+    );
     const movedFiles = map.tree.files.filter((file) => this.moves(file));
     this.names = new Set(
       [...moves.flatMap(({ from, to }) => [from, to]), ...movedFiles.map(({ path }) => path)].map((path) =>
@@ -151,7 +153,11 @@ class Planner {
   }
 
   private holds(name: HeaderName, includer: File, expectations: readonly Expectation[]): boolean {
-    if (name.steps.some((step) => this.recased.has(step)) && expectations.some(({ target }) => this.moves(target.file))) return false;
+    if (
+      name.steps.some((step) => this.recased.has(step)) &&
+      expectations.some(({ target }) => this.moves(target.file))
+    )
+      return false;
     const folder = this.after.tree.folderAt(dirname(this.pathAfter(includer)));
     return expectations.every(
       ({ searchPath, target }) =>

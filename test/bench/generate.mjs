@@ -1,0 +1,64 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+const MODULE_FILES = 100;
+const BODY = 'static inline int twice(int value) { return value * 2; } /* filler */\n'.repeat(20);
+
+function write(root, name, text) {
+  mkdirSync(dirname(join(root, name)), { recursive: true });
+  writeFileSync(join(root, name), text);
+}
+
+/** A tree of modules over a shared base, the same for the same size. Returns its sources. */
+export function generateTree(root, fileCount) {
+  let seed = 1;
+  const below = (limit) => (seed = (seed * 48271) % 2147483647) % limit;
+  const header = (guard, includes) =>
+    `#ifndef ${guard}\n#define ${guard}\n${includes.join('\n')}\n${BODY}#endif\n`;
+  write(root, 'include/base/h0.h', header('BASE_0_H', []));
+  for (let index = 1; index < MODULE_FILES; index++) {
+    write(
+      root,
+      `include/base/h${index}.h`,
+      header(
+        `BASE_${index}_H`,
+        [0, 1, 2].map(() => `#include <base/h${below(index)}.h>`),
+      ),
+    );
+  }
+  const sources = [];
+  for (let module = 1; module < fileCount / MODULE_FILES; module++) {
+    const folder = `part${module % 50}/m${module}`;
+    for (let index = 0; index < MODULE_FILES / 2; index++) {
+      const base = () => `#include <base/h${below(MODULE_FILES)}.h>`;
+      write(
+        root,
+        `${folder}/f${index}.h`,
+        header(`M${module}_${index}_H`, [base(), '#ifdef FEATURE', base(), '#endif']),
+      );
+      const other = 1 + below(module);
+      const includes = [
+        '#include <base/h0.h>',
+        base(),
+        `#include "f${index}.h"`,
+        `#include <m${other}/f${below(MODULE_FILES / 2)}.h>`,
+      ];
+      write(root, `${folder}/f${index}.c`, `${includes.join('\n')}\n${BODY.replaceAll('twice', 'again')}`);
+      sources.push(`${folder}/f${index}.c`);
+    }
+  }
+  return sources;
+}
+
+/** `extraFlags` gives more flags for the unit with that number. */
+export function writeDatabase(root, sources, extraFlags = () => []) {
+  const parts = Array.from({ length: 50 }, (_, index) => `-Ipart${index}`);
+  const units = sources.map((file, index) =>
+    JSON.stringify({
+      directory: root,
+      file,
+      arguments: ['gcc', ...extraFlags(index), '-Iinclude', ...parts, '-c', file],
+    }),
+  );
+  write(root, 'compile_commands.json', `[${units.join(',\n')}]`);
+}
