@@ -13,7 +13,15 @@ export function getOrCreate<Key, Value>(store: Store<Key, Value>, key: Key, crea
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) getOrCreate(groups, keyOf(item), () => []).push(item);
+  let lastKey: Key | undefined;
+  let group: Item[] | undefined;
+  for (const item of items) {
+    // Items with one key mostly come together, which saves the lookup.
+    const key = keyOf(item);
+    if (!group || key !== lastKey) group = getOrCreate(groups, key, () => []);
+    lastKey = key;
+    group.push(item);
+  }
   return groups;
 }
 

@@ -19,7 +19,7 @@ export function statusOf({ workspace, map }: Session): Status {
   const configuration = describeConfiguration(workspace);
   return {
     phase: workspace.phase,
-    fileCount: map.records.countWorkspaceFiles(),
+    fileCount: map.records.workspaceFileCount,
     unitCount: map.build?.units.length ?? 0,
     configuration: configuration && inert(configuration),
     remarks: [

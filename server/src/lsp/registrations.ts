@@ -83,9 +83,9 @@ export class Registrations {
 
   /** For the included files that are not C by their name, such as `ops.def`. */
   private extraPatterns(): string[] {
-    const names = this.session.map
-      .files()
-      .map(({ name }) => name)
+    const names = [...this.session.map.records.unlisted]
+      .filter(({ file }) => this.session.map.isWorkspaceFile(file))
+      .map(({ file }) => file.name)
       .filter((name) => !kindByExtension(name));
     const patterns = names.map((name) =>
       /^\w+$/.test(extensionOf(name)) ? `**/*.${extensionOf(name)}` : `**/${name.replace(/[^\w.-]/g, '?')}`,
@@ -105,10 +105,7 @@ export class Registrations {
       ...workspace.configurations.watched,
       ...(workspace.builds.description?.responseFiles ?? []).map(normalize),
     ];
-    const joined = map.records
-      .members()
-      .filter(({ role }) => !role.listed)
-      .map(({ file }) => file.folder);
+    const joined = [...map.records.unlisted].map(({ file }) => file.folder);
     const shallow = [
       ...configuration.map(nearestFolder),
       ...distinct(joined)

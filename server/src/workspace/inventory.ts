@@ -137,7 +137,7 @@ export class Inventory {
     const holdsRoot = target.kind === 'folder' && layout.roots.some((root) => target.contains(root.folder));
     if (holdsRoot || layout.rootOf(folder) || layout.mounts.has(target)) return;
     const { root } = place.owner;
-    layout.mounts.set(target, { root, path: childPath(root.path, pathIn(place, link.name)) });
+    layout.mount(target, childPath(root.path, pathIn(place, link.name)), root);
     if (target.kind === 'file') this.assign(target, roleOf(link, place));
     else yield* this.walk(target, { ...inside(place, link), rules: undefined });
   }

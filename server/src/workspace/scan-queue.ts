@@ -4,6 +4,7 @@ import type { MapUpdater, ScanRequest } from '../core/map/map-updater';
 import { type FileScan, scanFile, unreadable } from '../core/scan/scan';
 import { messageOf } from '../core/text';
 import type { Host, Notify, Scanner } from './host';
+import { nextTurn } from './slices';
 
 interface Lane {
   readonly scanner: Scanner;
@@ -76,6 +77,7 @@ export class ScanQueue {
     this.inFlight += batch.length;
     lane.batches++;
     const outcome = await lane.scanner.scan(batch.map(({ file }) => file.path)).catch(messageOf);
+    await nextTurn();
     lane.batches--;
     this.inFlight -= batch.length;
     if (typeof outcome === 'string') this.retire(lane, outcome);

@@ -1,8 +1,15 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import type { Task } from '../core/task';
 
 /** How long work may hold the thread before waiting requests get their turn. */
 const SLICE_MILLISECONDS = 8;
+
+let lastTurn = Promise.resolve();
+
+/** Waits for a turn of the event loop that no other background work has, so that requests get in between any two. */
+export function nextTurn(): Promise<void> {
+  return (lastTurn = lastTurn.then(() => setImmediate()));
+}
 
 export class Cancelled extends Error {}
 

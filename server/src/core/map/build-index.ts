@@ -105,9 +105,9 @@ export class BuildIndex {
     ).length;
   }
 
-  searchPathsOf(file: File): SearchPath[] {
-    const numbers = [...(this.useOf(file)?.searchPaths.keys() ?? [])];
-    return numbers.sort((a, b) => a - b).map((number) => this.searchPaths[number]!);
+  searchPathsOf(file: File, most = Infinity): SearchPath[] {
+    const numbers = new Int32Array(this.useOf(file)?.searchPaths.keys() ?? []).sort();
+    return Array.from(numbers.subarray(0, most), (number) => this.searchPaths[number]!);
   }
 
   /** For each folder with a unit in or under it, the search path of the first and nearest such unit. */
@@ -131,7 +131,10 @@ export class BuildIndex {
       const file = this.tree.fileNode(path);
       this.byFile.set(file, this.files.push(new FileUse(file)) - 1);
     }
-    for (const searchPath of report.searchPaths) this.searchPaths.push(this.shared(searchPath));
+    for (const searchPath of report.searchPaths) {
+      this.searchPaths.push(this.shared(searchPath));
+      yield;
+    }
 
     for (const edge of report.edges) {
       this.addEdge(edge);
@@ -151,7 +154,11 @@ export class BuildIndex {
   /** Thousands of search paths may each repeat the same hundreds of folders. */
   private shared(searchPath: SearchPath): SearchPath {
     const share = (folder: SearchFolder): SearchFolder =>
-      getOrCreate(this.searchFolders, `${folder.layout} ${folder.builtIn} ${folder.path}`, () => folder);
+      getOrCreate(
+        this.searchFolders,
+        folder.layout === 'plain' && !folder.builtIn ? folder.path : JSON.stringify(folder),
+        () => folder,
+      );
     return { ...searchPath, folders: searchPath.folders.map(share) };
   }
 

@@ -11,11 +11,11 @@ function hasTarget({ targets }: Link, file: File): boolean {
 
 /** The way back from a file to the includes that lead to it. Dead includes are left out. */
 export class Edges {
-  readonly includers = new ReverseIndex(({ link }, file) => hasTarget(link, file));
-  readonly forcers = new ReverseIndex(({ link }, file) => hasTarget(link, file));
+  readonly includers = new ReverseIndex();
+  readonly forcers = new ReverseIndex();
   onIncludersChanged: (file: File) => void = () => undefined;
   /** `<asm/io.h>` has thirty candidates, so an ambiguous include is filed under the first of them alone. */
-  private readonly ambiguous = new ReverseIndex(({ link }, file) => link.candidates[0] === file);
+  private readonly ambiguous = new ReverseIndex();
   /** For each file, the first candidates of the includes of which it has been a candidate. */
   private readonly leaders = new Map<File, Set<File>>();
   private readonly filedCandidates = new WeakSet<readonly File[]>();
@@ -28,7 +28,7 @@ export class Edges {
     const index = include.keyword === 'forced' ? this.forcers : this.includers;
     for (const { file } of old.targets) {
       if (hasTarget(link, file)) continue;
-      index.noteRemoval(file);
+      index.remove(file, include);
       this.onIncludersChanged(file);
     }
     for (const { file } of link.targets) {
@@ -47,13 +47,9 @@ export class Edges {
     );
   }
 
-  sweepOne(): boolean {
-    return this.includers.sweepOne() || this.forcers.sweepOne() || this.ambiguous.sweepOne();
-  }
-
   private refile(include: Include, [oldLeader]: readonly File[], candidates: readonly File[]): void {
     const [leader] = candidates;
-    if (oldLeader && oldLeader !== leader) this.ambiguous.noteRemoval(oldLeader);
+    if (oldLeader && oldLeader !== leader) this.ambiguous.remove(oldLeader, include);
     if (!leader) return;
     if (leader !== oldLeader) this.ambiguous.add(leader, include);
     if (this.filedCandidates.has(candidates)) return;

@@ -59,8 +59,8 @@ export class Environment {
   }
 
   compiledWith(file: File): Searcher[] {
-    const searchPaths = this.build?.searchPathsOf(file) ?? NONE;
-    return searchPaths.slice(0, MOST_SEARCH_PATHS).map((searchPath) => this.searchers.for(searchPath));
+    const searchPaths = this.build?.searchPathsOf(file, MOST_SEARCH_PATHS) ?? NONE;
+    return searchPaths.map((searchPath) => this.searchers.for(searchPath));
   }
 
   isSystem(folder: Folder): boolean {

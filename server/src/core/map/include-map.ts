@@ -37,10 +37,7 @@ export class IncludeMap {
 
   /** The workspace files, in no particular order. */
   files(): File[] {
-    return this.records
-      .members()
-      .filter(({ counted }) => counted)
-      .map(({ file }) => file);
+    return this.tree.files.filter((_, id) => this.records.isCounted(id));
   }
 
   isMember(file: File): boolean {
@@ -48,7 +45,7 @@ export class IncludeMap {
   }
 
   isWorkspaceFile(file: File): boolean {
-    return this.records.peek(file)?.counted ?? false;
+    return this.records.isCounted(file.id);
   }
 
   kindOf(file: File): FileKind | undefined {

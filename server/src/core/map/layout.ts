@@ -1,3 +1,4 @@
+import { getOrCreate } from '../collections';
 import type { File, Folder } from '../files/nodes';
 import { basename, childPath, isWithin, pathBelow, rebase } from '../files/paths';
 import { plainSearchPath, type SearchPath } from '../resolve/search-path';
@@ -18,10 +19,18 @@ export class Layout {
   /** Real places that are in the workspace under another path: the roots, and the targets of links that leave them. */
   readonly mounts = new Map<File | Folder, { readonly path: string; readonly root: Root }>();
 
+  private readonly folderLabels = new Map<Folder, string>();
+
+  mount(node: File | Folder, path: string, root: Root): void {
+    this.mounts.set(node, { path, root });
+    this.folderLabels.clear();
+  }
+
   setRoots(roots: readonly Root[]): void {
     this.roots = roots;
     this.mounts.clear();
-    for (const root of roots.toReversed()) this.mounts.set(root.folder, { path: root.path, root });
+    this.folderLabels.clear();
+    for (const root of roots.toReversed()) this.mount(root.folder, root.path, root);
   }
 
   /** A file outside the workspace, such as an SDK's, is taken to be built like the first folder. */
@@ -52,7 +61,8 @@ export class Layout {
 
   /** Relative to its workspace folder, led by that folder's name if there are several; absolute outside them. */
   label(node: File | Folder): string {
-    return this.labelOfPath(this.visiblePath(node));
+    const compute = (): string => this.labelOfPath(this.visiblePath(node));
+    return node.kind === 'folder' ? getOrCreate(this.folderLabels, node, compute) : compute();
   }
 
   labelOfPath(path: string): string {

@@ -84,8 +84,7 @@ export class Linker {
         continue;
       record.dirty = false;
       const use = this.environment.build?.useOf(record.file);
-      if (use)
-        this.linkCompiled(record, use, { ...around, searchers: this.environment.compiledWith(record.file) });
+      if (use) this.linkCompiled(record, use, around);
       else this.linkWritten(record, around, pass);
       this.linkForced(record, use);
     }
@@ -107,12 +106,15 @@ export class Linker {
     }
   }
 
-  private linkCompiled({ includes }: FileRecord, use: FileUse, around: Surroundings): void {
+  private linkCompiled({ file, includes }: FileRecord, use: FileUse, folder: Surroundings): void {
     const keyOf = siteKeys();
+    let compiled: Surroundings | undefined;
+    const around = (): Surroundings =>
+      (compiled ??= { ...folder, searchers: this.environment.compiledWith(file) });
     for (const include of includes) {
       const taken = use.sites.get(keyOf(include.name.spelling))?.takenEdges ?? NONE;
       if (include.state !== 'dead') include.state = stateOf(taken);
-      this.edges.setLink(include, linkOf(taken) ?? this.resolve(include, around));
+      this.edges.setLink(include, linkOf(taken) ?? this.resolve(include, around()));
     }
   }
 

@@ -33,8 +33,6 @@ export class MapUpdater {
   private readonly resolver: Resolver;
   private readonly linker: Linker;
   private readonly open = new Set<File>();
-  /** Files that are not listed and are, or may have to become, members. */
-  private readonly unlisted = new Set<FileRecord>();
   private joinersAreStale = false;
   private tickets = 0;
 
@@ -54,11 +52,11 @@ export class MapUpdater {
     record.role = role;
     if (record.member) this.linker.markDirty(record);
     if (role.listed) {
-      record.counted = true;
+      this.map.records.setCounted(record, true);
       this.join(record);
     }
     if (record.member && !role.listed) this.reconsider(record);
-    this.joinersAreStale ||= this.unlisted.size > 0;
+    this.joinersAreStale ||= this.map.records.unlisted.size > 0;
   }
 
   /** An open document is in the map while it is open, wherever it lies. */
@@ -137,10 +135,11 @@ export class MapUpdater {
     const isNew = environment.build !== build;
     environment.build = build;
     for (const file of build?.changed ?? NONE) {
+      build!.changed.delete(file);
       this.reconsider(records.of(file));
       this.linker.markDirty(records.of(file));
+      yield;
     }
-    build?.changed.clear();
     this.changed();
     if (environment.followBuild() || isNew) yield* this.relinkAll();
   }
@@ -150,7 +149,7 @@ export class MapUpdater {
     for (;;) {
       if (this.linker.linkNext()) this.changed();
       else if (this.joinersAreStale && !this.linker.awaitsScans) this.updateJoiners();
-      else if (!this.map.edges.sweepOne()) return;
+      else return;
       yield;
     }
   }
@@ -208,30 +207,31 @@ export class MapUpdater {
 
   private reconsider(record: FileRecord): void {
     if (record.role.listed) return;
-    this.unlisted.add(record);
+    this.map.records.unlisted.add(record);
     this.joinersAreStale = true;
   }
 
   private updateJoiners(): void {
     const { records, edges, tree, environment, layout } = this.map;
     this.joinersAreStale = false;
-    const { needed, members } = findJoiners(this.unlisted, records, edges, {
+    const { needed, members } = findJoiners(this.map.records.unlisted, records, edges, {
       exists: (file) => tree.exists(file),
       isCompiled: (file) => environment.build?.useOf(file)?.embedded === false,
       isOpen: (file) => this.open.has(file),
     });
-    for (const record of this.unlisted) {
+    for (const record of this.map.records.unlisted) {
       if (members.has(record)) continue;
-      this.unlisted.delete(record);
+      this.map.records.unlisted.delete(record);
       if (!record.role.listed) this.leave(record);
     }
     for (const record of members) {
       // With no folder open, the workspace is the open documents and what they include.
-      record.counted =
+      const counts =
         layout.roots.length === 0
           ? !environment.isSystem(record.file.folder)
           : record.role.inWorkspace && needed.has(record);
-      this.unlisted.add(record);
+      records.setCounted(record, counts);
+      this.map.records.unlisted.add(record);
       this.join(record);
     }
     this.changed();
@@ -247,6 +247,6 @@ export class MapUpdater {
     if (!record.member) return;
     this.setScan(record.file, { includes: NONE, guard: undefined, size: 0 });
     this.linker.setMember(record, false);
-    record.counted = false;
+    this.map.records.setCounted(record, false);
   }
 }

@@ -1,4 +1,4 @@
-import { NONE } from '../collections';
+import { grown, NONE } from '../collections';
 import type { FileKind } from '../files/file-kinds';
 import type { File } from '../files/nodes';
 import type { WrittenName } from '../resolve/written-name';
@@ -21,6 +21,8 @@ export interface Include extends Span {
   readonly condition: string | undefined;
   link: Link;
   state: State;
+  /** Its likely place in the reverse index. */
+  slot: number;
 }
 
 export type Placement = Omit<WrittenInclude, 'keyword' | 'spelling' | 'dead'>;
@@ -49,6 +51,7 @@ export function createInclude(
     name,
     link: MISSING,
     state,
+    slot: 0,
     keyword,
     line,
     startLine,
@@ -82,8 +85,6 @@ export interface FileRecord {
   role: Role;
   /** Its includes are in the map. */
   member: boolean;
-  /** A workspace file: one that counts and lists take in. */
-  counted: boolean;
   /** The number of the scan that it waits for; 0 when it waits for none. */
   awaited: number;
   /** Its includes are to be linked. */
@@ -98,6 +99,10 @@ export interface FileRecord {
 
 /** The records by file id. */
 export class Records {
+  workspaceFileCount = 0;
+  /** The files that are not listed and are, or may have to become, members. */
+  readonly unlisted = new Set<FileRecord>();
+  private countedById: Int32Array = new Int32Array(1024);
   private readonly all: (FileRecord | undefined)[] = [];
 
   of(file: File): FileRecord {
@@ -106,7 +111,7 @@ export class Records {
       file,
       role: OUTSIDER,
       member: false,
-      counted: false,
+
       awaited: 0,
       dirty: false,
       size: 0,
@@ -121,8 +126,16 @@ export class Records {
     return file.id < this.all.length ? this.all[file.id] : undefined;
   }
 
-  countWorkspaceFiles(): number {
-    return this.all.reduce((count, record) => (record?.counted ? count + 1 : count), 0);
+  /** Makes it a workspace file, one that counts and lists take in. Kept by id, where it is quick to look up. */
+  setCounted(record: FileRecord, counted: boolean): void {
+    const { id } = record.file;
+    if (id >= this.countedById.length) this.countedById = grown(this.countedById, id + 1);
+    this.workspaceFileCount += Number(counted) - this.countedById[id]!;
+    this.countedById[id] = Number(counted);
+  }
+
+  isCounted(id: number): boolean {
+    return id < this.countedById.length && this.countedById[id] === 1;
   }
 
   members(): FileRecord[] {

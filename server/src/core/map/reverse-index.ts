@@ -2,41 +2,44 @@ import { NONE } from '../collections';
 import type { File } from '../files/nodes';
 import type { Include } from './records';
 
-/**
- * For each file, the includes that lead to it in one way. Removal only leaves a note, and a noted list is
- * swept once when next read, so that a branch switch does not search a list of 10,000 for each line.
- */
+/** For each file, the includes that lead to it in one way, in no particular order. */
 export class ReverseIndex {
   private readonly lists: (Include[] | undefined)[] = [];
-  private readonly unswept = new Set<File>();
-
-  constructor(private readonly leadsTo: (include: Include, file: File) => boolean) {}
+  /** The ids of those includes' files, in step with the lists. A walk over them alone is twenty times faster. */
+  private readonly ids: (number[] | undefined)[] = [];
 
   add(file: File, include: Include): void {
-    while (this.lists.length <= file.id) this.lists.push(undefined);
-    const list = this.lists[file.id];
-    if (list) list.push(include);
-    else this.lists[file.id] = [include];
-  }
-
-  noteRemoval(file: File): void {
-    this.unswept.add(file);
-  }
-
-  /** In no particular order. */
-  to(file: File): readonly Include[] {
-    if (this.unswept.size > 0 && this.unswept.delete(file)) {
-      this.lists[file.id] = [...new Set(this.lists[file.id])].filter((include) =>
-        this.leadsTo(include, file),
-      );
+    while (this.lists.length <= file.id) {
+      this.lists.push(undefined);
+      this.ids.push(undefined);
     }
+    const list = this.lists[file.id];
+    include.slot = list?.length ?? 0;
+    if (list) {
+      list.push(include);
+      this.ids[file.id]!.push(include.file.id);
+    } else {
+      this.lists[file.id] = [include];
+      this.ids[file.id] = [include.file.id];
+    }
+  }
+
+  /** The last include takes the freed place. Only one with several targets has to be searched for. */
+  remove(file: File, include: Include): void {
+    const [list, ids] = [this.lists[file.id]!, this.ids[file.id]!];
+    const slot = list[include.slot] === include ? include.slot : list.lastIndexOf(include);
+    const [last, lastId] = [list.pop()!, ids.pop()!];
+    if (last === include) return;
+    list[(last.slot = slot)] = last;
+    ids[slot] = lastId;
+  }
+
+  to(file: File): readonly Include[] {
     return (file.id < this.lists.length && this.lists[file.id]) || NONE;
   }
 
-  /** Sweeps one list, and says whether there was one to sweep. */
-  sweepOne(): boolean {
-    const [file] = this.unswept;
-    if (file) this.to(file);
-    return file !== undefined;
+  /** A file that has several of the includes is there as often. */
+  fileIdsTo(id: number): readonly number[] {
+    return (id < this.ids.length && this.ids[id]) || NONE;
   }
 }

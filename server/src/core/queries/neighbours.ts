@@ -40,23 +40,44 @@ export interface IncluderCounts {
 
 /** The numbers of `neighbours(map, file, 'includers', 'all')`, without its lists. */
 export function countIncluders(map: IncludeMap, file: File): IncluderCounts {
-  const seen = new Set<File>();
-  const [files = 0, possible = 0, forced = 0] = [
-    map.includersOf(file),
-    map.possibleIncludersOf(file),
-    map.forcersOf(file),
-  ].map((includes) => {
-    const before = seen.size;
-    for (const include of includes) if (map.isWorkspaceFile(include.file)) seen.add(include.file);
-    return seen.size - before;
-  });
-  return { files, possible, forced };
+  const seen = new Uint8Array(map.tree.files.length);
+  const countNew = (ids: readonly number[]): number => {
+    let count = 0;
+    for (const id of ids) {
+      if (!seen[id] && map.records.isCounted(id)) count++;
+      seen[id] = 1;
+    }
+    return count;
+  };
+  return {
+    files: countNew(map.edges.includers.fileIdsTo(file.id)),
+    possible: countNew(map.possibleIncludersOf(file).map((include) => include.file.id)),
+    forced: countNew(map.edges.forcers.fileIdsTo(file.id)),
+  };
 }
 
-export function countTransitive(map: IncludeMap, file: File, direction: Direction): number {
-  return map.memos.value(`count ${direction} ${file.id}`, () => {
-    return keepReportable(map, direction, reach(map, [file], walkIn('all', direction)).slice(1)).length;
-  });
+export function countTransitiveIncludes(map: IncludeMap, file: File): number {
+  return map.memos.value(
+    `includes ${file.id}`,
+    () => reach(map, [file], walkIn('all', 'includes')).length - 1,
+  );
+}
+
+/** Most of a tree reaches a basic header, and a hover asks this, so it walks over ids alone. */
+export function countTransitiveIncluders({ tree, edges, records }: IncludeMap, file: File): number {
+  const seen = new Uint8Array(tree.files.length);
+  const pending = [file.id];
+  let count = 0;
+  seen[file.id] = 1;
+  for (let next; (next = pending.pop()) !== undefined;) {
+    for (const id of edges.includers.fileIdsTo(next)) {
+      if (seen[id]) continue;
+      seen[id] = 1;
+      pending.push(id);
+      if (records.isCounted(id)) count++;
+    }
+  }
+  return count;
 }
 
 function adjacent(map: IncludeMap, file: File, walk: Walk): File[] {

@@ -32,10 +32,11 @@ export function occurrences(map: IncludeMap, file: File, direction: Direction, s
   }
   const found: Occurrence[] = [];
   // The includers of a system header that matter are the workspace's; a workspace header's all do.
+  const possible = new Set(map.possibleIncludersOf(file));
   const showsAll = map.isWorkspaceFile(file);
   forEachStep(map, file, everyKind(scope, direction), (includer, include) => {
     if (showsAll || !map.environment.isSystem(includer.folder)) {
-      found.push({ include, file: includer, possible: include.link.resolution === 'ambiguous' });
+      found.push({ include, file: includer, possible: possible.size > 0 && possible.has(include) });
     }
   });
   return found;

@@ -2,7 +2,11 @@ import type { Hover, HoverParams } from 'vscode-languageserver';
 import type { File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
-import { countIncluders, countTransitive } from '../../core/queries/neighbours';
+import {
+  countIncluders,
+  countTransitiveIncluders,
+  countTransitiveIncludes,
+} from '../../core/queries/neighbours';
 import { describeState } from '../../core/queries/occurrences';
 import { foldersSearched, lookedUpNames, shadowedBy } from '../../core/queries/provenance';
 import type { Method, Target } from '../../core/resolve/link';
@@ -100,8 +104,8 @@ function describeCondition(map: IncludeMap, include: Include): string | undefine
 function describeReach({ map, isProvisional, options }: Session, file: File, namesFile: boolean): string {
   if (isProvisional) return 'Includers are still being counted…';
   const counts = [
-    `${namesFile ? `${code(map.label(file))}: ` : ''}${describeIncluders(countIncluders(map, file))} directly, ${formatNumber(countTransitive(map, file, 'includers'))} transitively`,
-    `pulls in ${countOf(countTransitive(map, file, 'includes'), 'file')}`,
+    `${namesFile ? `${code(map.label(file))}: ` : ''}${describeIncluders(countIncluders(map, file))} directly, ${formatNumber(countTransitiveIncluders(map, file))} transitively`,
+    `pulls in ${countOf(countTransitiveIncludes(map, file), 'file')}`,
   ];
   const target = `command:${ClientCommand.showIncluders}?${encodeURIComponent(JSON.stringify([uriOf(map, file)]))}`;
   return [...counts, ...(options.extended ? [markdownLink('Show Includers', target)] : [])].join(' · ');

@@ -31,10 +31,10 @@ export function neighbourRows(session: Session, query: NeighboursQuery): Rows {
   const rows =
     query.direction === 'includes'
       ? items.map(rowOf)
-      : groupedRows(query, {
+      : groupedRows(map, query, {
           items,
           rowOf,
-          pathOf: ({ include }) => map.label(include.file),
+          fileOf: ({ include }) => include.file,
           tieBreak: (a, b) => a.include.line - b.include.line,
         });
   if (session.isProvisional) return { rows, message: STILL_INDEXING };

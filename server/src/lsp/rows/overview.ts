@@ -18,7 +18,7 @@ export async function overviewRows(session: Session, query: OverviewQuery, reque
   // Half an index would show used headers as unused.
   if (session.isProvisional) await request.whenIndexed();
   if (query.section) return { rows: await request.run(sectionRows(map, query, query.section)) };
-  if (map.records.countWorkspaceFiles() === 0)
+  if (map.records.workspaceFileCount === 0)
     return { rows: [], message: 'There are no C files here, or all of them are excluded.' };
   return { rows: await request.run(sections(map)) };
 }
@@ -81,15 +81,15 @@ function* sectionRows(map: IncludeMap, query: OverviewQuery, section: OverviewSe
   const rowOf = ({ file, note }: Listed): Row => fileRow(map, file, note);
   return FILE_LISTS[section].isRanking
     ? rankedRows(query, items, rowOf)
-    : groupedRows(query, { items, rowOf, pathOf: ({ file }) => map.label(file) });
+    : groupedRows(map, query, { items, rowOf, fileOf: ({ file }) => file });
 }
 
 function unresolvedRows(map: IncludeMap, query: OverviewQuery): Row[] {
   const groups = unresolvedOf(map);
   if (query.key !== undefined) {
-    return groupedRows(query, {
+    return groupedRows(map, query, {
       items: groups.find(({ name }) => name === query.key)?.includes ?? [],
-      pathOf: ({ file }) => map.label(file),
+      fileOf: ({ file }) => file,
       rowOf: (include) => includeRow(map, include, include.file),
       tieBreak: (a, b) => a.line - b.line,
     });

@@ -1,6 +1,6 @@
-import { compareText } from '../../core/collections';
-import { basename } from '../../core/files/paths';
-import { foldByFolder } from '../../core/queries/folding';
+import { byPath, type File } from '../../core/files/nodes';
+import type { IncludeMap } from '../../core/map/include-map';
+import { byFolder, splitFolders } from '../../core/queries/folding';
 import { formatNumber, printable } from '../../core/text';
 import type { Row, TreeQuery } from '../../protocol';
 
@@ -10,26 +10,29 @@ const PAGE = 250;
 
 export interface Level<Item> {
   readonly items: readonly Item[];
-  readonly pathOf: (item: Item) => string;
+  readonly fileOf: (item: Item) => File;
   readonly rowOf: (item: Item) => Row;
   /** Orders the items of one file. */
   readonly tieBreak?: (first: Item, second: Item) => number;
 }
 
 /** The rows for the part of a level that a query asks for. Only the rows that are shown are ever made. */
-export function groupedRows<Item>(query: TreeQuery, { items, pathOf, rowOf, tieBreak }: Level<Item>): Row[] {
+export function groupedRows<Item>(
+  map: IncludeMap,
+  query: TreeQuery,
+  { items, fileOf, rowOf, tieBreak }: Level<Item>,
+): Row[] {
   const { folder = '', page } = query.part ?? {};
-  const inside = items
-    .map((item) => ({ item, path: pathOf(item) }))
-    .filter(({ path }) => path.startsWith(folder));
-  const sorted = (entries: readonly (typeof inside)[number][]): typeof inside =>
-    entries.toSorted((a, b) => compareText(a.path, b.path) || (tieBreak?.(a.item, b.item) ?? 0));
-  if (inside.length <= MOST_UNGROUPED) return sorted(inside).map(({ item }) => rowOf(item));
+  const inside = byFolder(map, items, fileOf).filter((group) => group.folder.startsWith(folder));
+  const sorted = (some: readonly Item[]): Item[] =>
+    some.toSorted((a, b) => byPath(fileOf(a), fileOf(b)) || (tieBreak?.(a, b) ?? 0));
+  const count = inside.reduce((sum, group) => sum + group.items.length, 0);
+  if (count <= MOST_UNGROUPED) return sorted(inside.flatMap((group) => group.items)).map(rowOf);
 
-  const { folds, loose } = foldByFolder(inside, ({ path }) => path);
+  const { folds, loose } = splitFolders(inside);
   const files = sorted(loose);
-  const pageOf = (number: number): typeof inside => files.slice(number * PAGE, (number + 1) * PAGE);
-  if (page !== undefined) return pageOf(page).map(({ item }) => rowOf(item));
+  const pageOf = (number: number): Item[] => files.slice(number * PAGE, (number + 1) * PAGE);
+  if (page !== undefined) return pageOf(page).map(rowOf);
   const folderRows = folds.map((fold): Row => {
     const label = printable(fold.folder.slice(folder.length, -1));
     return {
@@ -39,10 +42,10 @@ export function groupedRows<Item>(query: TreeQuery, { items, pathOf, rowOf, tieB
       children: { ...query, part: { folder: fold.folder } },
     };
   });
-  if (files.length <= PAGE) return [...folderRows, ...files.map(({ item }) => rowOf(item))];
+  if (files.length <= PAGE) return [...folderRows, ...files.map(rowOf)];
   const pageRows = pagesOf(files.length).map((number): Row => {
     const own = pageOf(number);
-    const label = printable(`${basename(own[0]!.path)} … ${basename(own.at(-1)!.path)}`);
+    const label = printable(`${fileOf(own[0]!).name} … ${fileOf(own.at(-1)!).name}`);
     return {
       label,
       description: formatNumber(own.length),

@@ -3,7 +3,7 @@ import type { PathChange } from '../../core/files/tree-changes';
 import { BuildIndex } from '../../core/map/build-index';
 import { countOf, messageOf } from '../../core/text';
 import type { Host, Notify } from '../host';
-import { inSlices, Pump } from '../slices';
+import { inSlices, nextTurn, Pump } from '../slices';
 import type { BuildDescription, Builder, BuildRequest, BuildStep } from './build-engine';
 
 interface Listener {
@@ -121,6 +121,7 @@ export class BuildDriver {
     // A new index is filled on the side, so that the map never shows half a build.
     if (isFirst || !this.index) this.index = new BuildIndex(this.tree);
     this.hasNews ||= isFirst || report.results.length > 0;
+    await nextTurn();
     await inSlices(this.index.apply(report));
     for (const [program, reason] of unanswered) {
       if (this.unanswered.get(program) === reason) continue;

@@ -5,7 +5,7 @@ import type { Include } from '../../map/records';
 import type { Task } from '../../task';
 import { countOf } from '../../text';
 import { cycleGroups, type Groups } from '../cycles';
-import { foldByFolder } from '../folding';
+import { byFolder, splitFolders } from '../folding';
 import { type Direction, forEachStep, type Scope, type Walk, walkIn } from '../reach';
 import type { Graph, GraphEdge, GraphNode, GraphOptions } from './graph';
 
@@ -117,7 +117,7 @@ class Picture {
   /** `ringKey` tells this ring's folds from another's. */
   addRing(files: readonly File[], ringKey: string, unfolded: readonly string[]): void {
     if (files.length <= MOST_PER_RING) return this.addFiles(files);
-    const { top, folds, loose } = foldByFolder(files, (file) => this.map.label(file));
+    const { top, folds, loose } = splitFolders(byFolder(this.map, files, (file) => file));
     for (const { folder, items } of folds) {
       if (unfolded.includes(ringKey + folder)) this.addRing(items, ringKey, unfolded);
       else this.addFold(items, folder, ringKey + folder);
