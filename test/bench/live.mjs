@@ -174,10 +174,11 @@ export async function databases({ scratch }) {
     writeDatabase(root, units, extraFlags);
     const client = await LspClient.start(root);
     let wait;
-    const time = await timed(async () => (wait = await longestWait(client, 'include/base/h0.h')));
+    const first = await timed(() => client.lenses('include/base/h0.h'));
+    const time = first + (await timed(async () => (wait = await longestWait(client, 'include/base/h0.h'))));
     report(
       label,
-      `longest wait ${wait}; ready after ${seconds(time)}; ${megabytes(usageOf(client.process.pid).peak)}`,
+      `first answer after ${milliseconds(first)}, then longest wait ${wait}; ready after ${seconds(time)}; ${megabytes(usageOf(client.process.pid).peak)}`,
     );
     client.stop();
   }

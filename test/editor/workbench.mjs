@@ -43,6 +43,8 @@ class Workbench {
   async pick(typed, shown = typed) {
     await this.picker.locator('input[type=text]').fill(typed);
     await this.pickerRow(shown).click();
+    // Left where it is, the pointer would call up tooltips that cover what comes next.
+    await this.page.mouse.move(0, 0);
   }
 
   async command(title) {

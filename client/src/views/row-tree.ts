@@ -23,6 +23,7 @@ export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     private readonly source: RowSource,
   ) {
     this.view = vscode.window.createTreeView(id, { treeDataProvider: this, showCollapseAll: false });
+    this.view.message = 'Starting…';
     this.subscriptions = [this.view, this.changed, server.onDidChangeMap(() => this.changed.fire())];
   }
 

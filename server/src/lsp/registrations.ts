@@ -77,7 +77,8 @@ export class Registrations {
       ...C_LANGUAGES.map((language) => ({ scheme: 'file', language })),
       ...[`**/*.{${extensions.join()}}`, ...extraPatterns].map((pattern) => ({ scheme: 'file', pattern })),
     ];
-    for (const feature of FEATURES)
+    // In VS Code a link would overrule clangd's answer. A definition stands beside it, and also takes Ctrl-click.
+    for (const feature of FEATURES.filter((name) => name !== 'documentLink'))
       this.set(feature, `textDocument/${feature}`, { documentSelector, ...OPTIONS[feature] });
   }
 

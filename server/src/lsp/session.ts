@@ -24,7 +24,7 @@ import { Workspace } from '../workspace/workspace';
 import { inert } from './text';
 import { pathOf } from './uris';
 
-/** Edits reach the map this long after the last key, or sooner when a request needs them. */
+/** Keys are gathered for this long before they reach the map, unless a request needs them sooner. */
 const TYPING_PAUSE_MILLISECONDS = 150;
 
 /** The state of one editor's connection: its folders, settings and documents, and the workspace made of them. */
@@ -167,8 +167,10 @@ export class Session {
         C_LANGUAGES.includes(document.languageId) || kindByExtension(path) !== undefined,
       );
     this.epoch++;
-    clearTimeout(this.typingPause);
-    this.typingPause = setTimeout(() => this.workspace.flushDocuments(), TYPING_PAUSE_MILLISECONDS);
+    this.typingPause ??= setTimeout(() => {
+      this.typingPause = undefined;
+      this.workspace.flushDocuments();
+    }, TYPING_PAUSE_MILLISECONDS);
   }
 
   private async loadSettings(): Promise<void> {

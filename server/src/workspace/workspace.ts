@@ -31,6 +31,8 @@ export class Workspace {
   readonly map: IncludeMap;
   readonly builds: BuildDriver;
   readonly scans: ScanQueue;
+  /** The first index has finished, though a later change may be under way. */
+  hasBeenIndexed = false;
   private readonly overlay: OverlayFileSystem;
   private readonly updater: MapUpdater;
   private readonly documents: Documents;
@@ -87,8 +89,7 @@ export class Workspace {
 
   get phase(): Phase {
     if (this.disposed) return 'ready';
-    if (this.pump.isBusy || this.documents.hasChanges || (this.scans.waiting > 0 && !this.setup.unitsOnly))
-      return 'indexing';
+    if (this.pump.isBusy || (this.scans.waiting > 0 && !this.setup.unitsOnly)) return 'indexing';
     return this.builds.isBusy ? 'building' : 'ready';
   }
 
@@ -200,6 +201,7 @@ export class Workspace {
   }
 
   private announce(): void {
+    this.hasBeenIndexed ||= this.phase !== 'indexing';
     const reached = this.waiting.filter(({ isReached }) => isReached());
     this.waiting = this.waiting.filter((waiter) => !reached.includes(waiter));
     for (const { resolve } of reached) resolve();

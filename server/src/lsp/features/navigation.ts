@@ -33,13 +33,10 @@ export function definition(
   }));
 }
 
-/** In VS Code a link overrules other extensions, so a guess is offered only as a definition, beside theirs. */
 export function documentLinks(session: Session, { textDocument }: DocumentLinkParams): DocumentLink[] {
   return session
     .includesOf(textDocument.uri)
-    .filter(
-      ({ link }) => link.targets.length === 1 && !(session.options.extended && link.resolution !== 'exact'),
-    )
+    .filter(({ link }) => link.targets.length === 1)
     .map((include) => ({
       range: rangeOf(include),
       target: uriOf(session.map, include.link.targets[0]!.file),

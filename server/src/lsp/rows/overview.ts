@@ -16,6 +16,7 @@ const MOST_NAMES_IN_CHAIN = 5;
 export async function overviewRows(session: Session, query: OverviewQuery, request: Request): Promise<Rows> {
   const { map } = session;
   // Half an index would show used headers as unused.
+  if (!session.workspace.hasBeenIndexed) return { rows: [], message: 'Indexing the workspace…' };
   if (session.isProvisional) await request.whenIndexed();
   if (query.section) return { rows: await request.run(sectionRows(map, query, query.section)) };
   if (map.records.workspaceFileCount === 0)

@@ -10,7 +10,7 @@ import { type Direction, forEachStep, type Scope, type Walk, walkIn } from '../r
 import type { Graph, GraphEdge, GraphNode, GraphOptions } from './graph';
 
 /** A ring of more files than this is folded. */
-const MOST_PER_RING = 20;
+const MOST_PER_RING = 28;
 /** An opened fold shows up to this many of its own files. */
 const MOST_WHEN_UNFOLDED = 150;
 
@@ -25,6 +25,7 @@ export function* neighbourhood(map: IncludeMap, centre: File, options: GraphOpti
       const next = nextRing(map, ring, direction, options, (file) => seen.has(file));
       for (const file of next) seen.add(file);
       // On a cycle, a file is met in both directions, and is drawn once.
+      picture.anchors = new Set(ring);
       picture.addRing(
         next.filter((file) => !picture.has(file)),
         `${direction} ${depth} `,
@@ -91,6 +92,9 @@ function nextRing(
 }
 
 class Picture {
+  /** The ring before the one being added. A fold is joined to these alone, or it would be joined to everything. */
+  anchors = new Set<File>();
+  private readonly foldAnchors = new Map<number, ReadonlySet<File>>();
   private readonly nodes: GraphNode[] = [];
   private readonly nodeOf = new Map<File, number>();
 
@@ -134,11 +138,11 @@ class Picture {
   /** Draws one edge for all the includes between two nodes, as sure as the surest of them. */
   finish(scope: Scope, groupByFolder: boolean): Graph {
     const edges = new Map<string, GraphEdge>();
-    const isFolded = (node: number): boolean => this.nodes[node]!.kind === 'folded';
+    const joins = (node: number, other: File): boolean => this.foldAnchors.get(node)?.has(other) ?? true;
     for (const [file, from] of this.nodeOf) {
       forEachStep(this.map, file, withForced(scope, 'includes'), (target, include) => {
         const to = this.nodeOf.get(target);
-        if (to === undefined || (isFolded(from) && isFolded(to))) return;
+        if (to === undefined || !joins(from, target) || !joins(to, file)) return;
         const edge = this.edgeFor(include, target, from, to);
         const known = getOrCreate(edges, `${from} ${to}`, () => edge);
         edges.set(`${from} ${to}`, {
@@ -182,6 +186,7 @@ class Picture {
         folder: '',
         key,
       }) - 1;
+    this.foldAnchors.set(node, this.anchors);
     for (const file of files) this.nodeOf.set(file, node);
   }
 }
