@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { onPath } from '../support/paths.mjs';
 
 export const ROUNDS = Number(process.env.ROUNDS ?? 5);
@@ -27,13 +29,17 @@ export async function timed(action) {
 function runOnce([program, ...args], cwd) {
   const time = process.platform === 'linux' && onPath('time');
   const command = time ? [time, '-f', '%M', program, ...args] : [program, ...args];
+  // Into a file: reading a pipe here would take a core from the program, and flatter the one that prints less.
+  const path = join(tmpdir(), `include-map-bench-${process.pid}.out`);
+  const output = openSync(path, 'w');
   const start = performance.now();
   const { status, stderr } = spawnSync(command[0], command.slice(1), {
     cwd,
-    stdio: ['ignore', 'pipe', 'pipe'],
-    maxBuffer: 2 ** 31,
+    stdio: ['ignore', output, 'pipe'],
   });
   const elapsed = performance.now() - start;
+  closeSync(output);
+  rmSync(path);
   if (status !== 0) throw new Error(`${program} failed: ${stderr.toString().slice(0, 500)}`);
   return { elapsed, peak: time ? (Number(stderr.toString().trim().split('\n').at(-1)) * 1024) / 1e6 : NaN };
 }

@@ -65,6 +65,23 @@ describe('with no configuration', () => {
       ['guessed include/os/fs.h'],
     ));
 
+  test('among many namesakes, by folder or by a link to it, also after a change', async () => {
+    const modules = Object.fromEntries(
+      Array.from({ length: 40 }, (_, index) => [`lib/m${index}/types.h`, '']),
+    );
+    const opened = await project({
+      ...modules,
+      alias: link('lib/m9'),
+      'm.c': '#include <m7/types.h>\n#include <alias/types.h>\n#include <new/types.h>',
+    });
+    await opened.write('lib/new/types.h', '');
+    expect(opened.links('m.c')).toEqual([
+      'guessed lib/m7/types.h',
+      'guessed lib/m9/types.h',
+      'guessed lib/new/types.h',
+    ]);
+  });
+
   test('a wrapper does not guess itself', () =>
     check('//- lib/zlib.h\n//- app/zlib.h\n#include <zlib.h>', 'app/zlib.h', ['guessed lib/zlib.h']));
 

@@ -12,16 +12,23 @@ export interface Match {
   readonly holder: Folder;
 }
 
+/** With more namesakes than this, they are also kept by the name of their folder. */
+const MANY_NAMESAKES = 16;
+
 /** A set of files by name, to find those that an include could mean. */
 export class Namesakes {
   private readonly byKey = new Map<string, (File | OtherEntry)[]>();
   /** The links to each folder, which give it further names. */
   private readonly aliases = new Map<Folder, OtherEntry[]>();
 
+  /** By key, then by each folded name of the folder. Made when needed. */
+  private readonly byHolder = new Map<string, Map<string, (File | OtherEntry)[]>>();
+
   constructor(private readonly tree: FileTree) {}
 
   add(entry: File | OtherEntry): void {
     const key = fold(entry.name);
+    this.forgetHolders(entry, key);
     const namesakes = this.byKey.get(key);
     if (namesakes) namesakes.push(entry);
     else this.byKey.set(key, [entry]);
@@ -32,6 +39,7 @@ export class Namesakes {
   remove(entry: File | OtherEntry): void {
     const others = (entries: readonly Entry[]): Entry[] => entries.filter((other) => other !== entry);
     const key = fold(entry.name);
+    this.forgetHolders(entry, key);
     const rest = others(this.byKey.get(key) ?? NONE) as (File | OtherEntry)[];
     if (rest.length > 0) this.byKey.set(key, rest);
     else this.byKey.delete(key);
@@ -50,7 +58,7 @@ export class Namesakes {
     const steps = significantSteps(name);
     const matches: Match[] = [];
     let hasLinks = false;
-    for (const entry of entries) {
+    for (const entry of this.narrowed(name.key, entries, steps.at(-2))) {
       const file = this.tree.follow(entry);
       const root =
         file?.kind === 'file' && this.rootOf(entry.folder, entry.name, steps, steps.length - 1, lenient);
@@ -62,6 +70,32 @@ export class Namesakes {
     const isLink = ({ file, holder }: Match): number => Number(file.folder !== holder);
     matches.sort((a, b) => byPath(a.file, b.file) || isLink(a) - isLink(b) || byPath(a.holder, b.holder));
     return hasLinks ? matches.filter(({ file }, index) => file !== matches[index - 1]?.file) : matches;
+  }
+
+  /** Without this, a tree with a `types.h` in each of its modules would take the square of their number. */
+  private narrowed(
+    key: string,
+    entries: readonly (File | OtherEntry)[],
+    holderName: string | undefined,
+  ): readonly (File | OtherEntry)[] {
+    if (holderName === undefined || entries.length <= MANY_NAMESAKES) return entries;
+    const byHolder = getOrCreate(this.byHolder, key, () => {
+      const groups = new Map<string, (File | OtherEntry)[]>();
+      for (const entry of entries) {
+        const names = [entry.folder, ...(this.aliases.get(entry.folder) ?? NONE)].map(({ name }) =>
+          fold(name),
+        );
+        for (const name of new Set(names)) getOrCreate(groups, name, () => []).push(entry);
+      }
+      return groups;
+    });
+    return byHolder.get(fold(holderName)) ?? NONE;
+  }
+
+  private forgetHolders({ kind }: Entry, key: string): void {
+    if (this.byHolder.size === 0) return;
+    if (kind === 'link') this.byHolder.clear();
+    else this.byHolder.delete(key);
   }
 
   /** The folder from which the steps up to `index` lead to the entry `name` in `parent`. */

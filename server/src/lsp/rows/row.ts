@@ -5,7 +5,7 @@ import { describeState } from '../../core/queries/occurrences';
 import type { Hop } from '../../core/queries/why';
 import { printable } from '../../core/text';
 import type { Row } from '../../protocol';
-import { lineStart, locationOf, uriOf } from '../uris';
+import { locationOf, topOf, uriOf } from '../uris';
 
 type Detail = string | false | undefined;
 
@@ -25,7 +25,7 @@ export function fileRow(map: IncludeMap, file: File, ...notes: readonly Detail[]
     description: details(...notes, folderOf(map, file)),
     uri,
     icon: 'file',
-    location: { uri, range: lineStart(0) },
+    location: topOf(map, file),
   };
 }
 
@@ -57,7 +57,7 @@ export function includeRow(map: IncludeMap, include: Include, file: File, ...mar
       .join('\n'),
     uri: uriOf(map, file),
     icon: 'file',
-    location: locationOf(map, include),
+    location: keyword === 'forced' ? topOf(map, file) : locationOf(map, include),
   };
 }
 
