@@ -1,5 +1,5 @@
 // Bundles everything that runs into dist/, with the licence notices of the libraries that end up in it.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const common = { bundle: true, outdir: 'dist', sourcemap: true, metafile: true, logLevel: 'warning' };
@@ -33,6 +33,8 @@ const results = await Promise.all([
     ],
   }),
 ]);
+
+chmodSync('dist/cli.js', 0o755);
 
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const libraries = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));

@@ -176,7 +176,7 @@ describe('in a trusted workspace', () => {
   step('the status names the configuration, which can be selected', async (editor) => {
     await editor.page.locator('[id="status.languageStatus"]').click();
     await editor.page.getByText('Includes from compile_commands.json').waitFor();
-    await editor.page.getByText('Select Configuration').click();
+    await editor.page.locator('.hover-language-status').getByText('Select', { exact: true }).click();
     await editor.pickerRow('compile_commands.jsonin use').waitFor();
   });
 });
@@ -185,7 +185,9 @@ describe('in Restricted Mode', () => {
   const step = session({ trusted: false });
 
   step('the map works, and no compiler is asked', async (editor) => {
-    await editor.page.getByRole('button', { name: /^No, I don't trust/ }).click();
+    // The recent editor starts in Restricted Mode without asking.
+    if (version === VERSIONS.oldest)
+      await editor.page.getByRole('button', { name: /^No, I don't trust/ }).click();
     await editor.whenActive();
     await editor.open('include/core/units.h');
     await editor.lens('Included by 6 files').waitFor();

@@ -10,7 +10,11 @@ export function createStatusItems(server: Server): vscode.Disposable {
   const build = vscode.languages.createLanguageStatusItem('includeMap.2-build', selector);
   index.name = 'Include Map';
   build.name = 'Include Map Configuration';
-  build.command = { title: 'Select Configuration', command: 'includeMap.selectConfiguration' };
+  build.command = {
+    title: 'Select',
+    tooltip: 'Select Build Configuration',
+    command: 'includeMap.selectConfiguration',
+  };
 
   const update = (): void => {
     const { status, isStopped } = server;
@@ -29,7 +33,7 @@ export function createStatusItems(server: Server): vscode.Disposable {
     const units = status?.unitCount ? [countOf(status.unitCount, 'unit')] : [];
     build.detail = status?.configuration
       ? [...units, ...status.remarks].join('; ')
-      : 'a compile_commands.json makes them exact';
+      : 'add a compile_commands.json';
   };
   update();
   return vscode.Disposable.from(index, build, server.onDidChangeStatus(update));

@@ -22,6 +22,7 @@ export type Handler<Params, Result> = (
 
 /** A small update is worth waiting for. Past this, the answer is given and marked as not final. */
 const UPDATE_WAIT_MILLISECONDS = 15;
+const SMALL_UPDATE_FILES = 500;
 
 /** Gives a handler a map that has the latest edits, and deals with cancellation and errors. */
 export function handle<Params, Result>(
@@ -32,7 +33,8 @@ export function handle<Params, Result>(
     try {
       await session.whenConfigured();
       session.workspace.flushDocuments();
-      if (session.isProvisional) await atMost(UPDATE_WAIT_MILLISECONDS, session.workspace.whenIndexed());
+      if (session.isProvisional && session.workspace.scans.waiting < SMALL_UPDATE_FILES)
+        await atMost(UPDATE_WAIT_MILLISECONDS, session.workspace.whenIndexed());
       session.gaveProvisionalAnswer ||= session.workspace.phase !== 'ready';
       return await handler(session, params, requestOf(session, token));
     } catch (error) {

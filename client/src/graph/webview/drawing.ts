@@ -129,12 +129,12 @@ function describeEdge(
   return [`${nodes[from]!.label} includes ${nodes[to]!.label}`, ...notes.filter(Boolean)].join('\n');
 }
 
-/** Rounds the corners of the line through the points. */
+/** Through the points, level at each, so that the line stays in the lane that the layout kept free for it. */
 function curve(points: readonly Point[]): string {
-  const bends = points.slice(1, -1).map((point, index) => {
-    const next = points[index + 2]!;
-    const end = index === points.length - 3 ? next : { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 };
-    return `Q${point.x} ${point.y} ${end.x} ${end.y}`;
+  const steps = points.slice(1).map(({ x, y }, index) => {
+    const from = points[index]!;
+    const middle = (from.x + x) / 2;
+    return `C${middle} ${from.y} ${middle} ${y} ${x} ${y}`;
   });
-  return `M${points[0]!.x} ${points[0]!.y}${bends.join('') || `L${points.at(-1)!.x} ${points.at(-1)!.y}`}`;
+  return `M${points[0]!.x} ${points[0]!.y}${steps.join('')}`;
 }

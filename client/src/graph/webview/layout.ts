@@ -29,7 +29,7 @@ export function place(
   model.setGraph({
     rankdir: 'LR',
     nodesep: groupByFolder ? 16 : 8,
-    ranksep: 56,
+    ranksep: 80,
     edgesep: 8,
     marginx: 16,
     marginy: 16,
@@ -42,12 +42,30 @@ export function place(
   });
   for (const { from, to } of edges) model.setEdge(`n${from}`, `n${to}`, {});
   layout(model);
+  const boxOf = (node: number): Box => model.node(`n${node}`) as Box;
   const { width, height } = model.graph() as Box;
   return {
     width,
     height,
-    nodes: nodes.map((_, index) => model.node(`n${index}`) as Box),
-    edges: edges.map(({ from, to }) => (model.edge(`n${from}`, `n${to}`) as { points: Point[] }).points),
+    nodes: nodes.map((_, index) => boxOf(index)),
+    edges: edges.map(({ from, to }) => {
+      const { points } = model.edge(`n${from}`, `n${to}`) as { points: Point[] };
+      return from === to ? points : route(boxOf(from), points.slice(1, -1), boxOf(to));
+    }),
     groups: folders.map((folder, index) => ({ ...(model.node(`g${index}`) as Box), folder })),
   };
+}
+
+/**
+ * Edges meet boxes at their sides. Aimed at the centres, as dagre has them, they pass behind the boxes above
+ * and below. An edge that runs backwards is set lower, apart from the one that it answers.
+ */
+function route(from: Box, between: readonly Point[], to: Box): Point[] {
+  const sign = Math.sign(to.x - from.x);
+  const drop = sign < 0 ? 10 : 0;
+  const side = ({ x, y, width }: Box, direction: number): Point => ({
+    x: x + (direction * width) / 2,
+    y: y + drop,
+  });
+  return [side(from, sign), ...(between.length > 1 ? between : []), side(to, -sign)];
 }

@@ -53,11 +53,21 @@ export function createViewport(canvas: SVGSVGElement, scene: SVGGElement): Viewp
     const position = (target as SVGGElement).transform.baseVal.consolidate()?.matrix;
     if (isHidden && position) behaviour.translateTo(selection, position.e, position.f);
   });
-  return {
-    fit,
-    present: (placement) =>
-      scaleToFit(placement) < SMALLEST_READABLE
-        ? show(placement.nodes[0]!, SMALLEST_READABLE)
-        : fit(placement),
+  const present = (placement: Placement): void => {
+    const scale = Math.max(SMALLEST_READABLE, scaleToFit(placement));
+    const { x, y } = placement.nodes[0]!;
+    show(
+      {
+        x: within(x, placement.width, canvas.clientWidth / scale),
+        y: within(y, placement.height, canvas.clientHeight / scale),
+      },
+      scale,
+    );
   };
+  return { fit, present };
+}
+
+/** The middle nearest to `wanted` for a view of that size, which leaves no side empty while the other is cut off. */
+function within(wanted: number, picture: number, view: number): number {
+  return picture <= view ? picture / 2 : Math.min(Math.max(wanted, view / 2), picture - view / 2);
 }
