@@ -16,9 +16,10 @@ const finished = new Promise((resolve) => {
   setTimeout(resolve, LONGEST_RUN_MILLISECONDS, 124);
   page.exposeFunction('codeAutomationExit', resolve);
 });
-await page.exposeFunction('codeAutomationLog', (type, values) => {
-  // The workbench's own log comes this way too, with complaints of native modules that it does not need.
-  if (type === 'log' || process.env.DEBUG) console.log(...values);
+await page.exposeFunction('codeAutomationLog', (_type, values) => {
+  // The workbench's own log comes this way too, with complaints about native modules that it does not need.
+  const text = values.join(' ');
+  if (process.env.DEBUG || /^(?:ok: |FAILED |\d+ passed)/.test(text)) console.log(text);
 });
 await page.goto(
   server.urlFor(folder, {
