@@ -45,7 +45,7 @@ export class Session {
   private folderSettings = new Map<string, Settings>();
   private pushedSettings: unknown;
   private typingPause: NodeJS.Timeout | undefined;
-  private loading = Promise.resolve();
+  private loading: Promise<void> | undefined;
 
   constructor(
     readonly connection: Connection,
@@ -91,13 +91,12 @@ export class Session {
   /** `pushed` is what came with a change notification, for clients that send settings that way. */
   reloadSettings(pushed?: unknown): void {
     this.pushedSettings = pushed ?? this.pushedSettings;
-    this.loading = this.loading.then(() => this.loadSettings());
+    this.loading = Promise.resolve(this.loading).then(() => this.loadSettings());
   }
 
   /** Resolves when there is a workspace, and it has the latest settings. */
   whenConfigured(): Promise<void> {
-    if (!this.workspace) this.reloadSettings();
-    return this.loading;
+    return (this.loading ??= this.loadSettings());
   }
 
   reindex(): void {

@@ -28,7 +28,7 @@ const LARGEST_KEPT_BUFFER = 32 * 1024 * 1024;
 /** Opening a FIFO would otherwise wait for a writer. Windows has no such flag, and no FIFOs. */
 const OPEN_FLAGS = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 
-/** The real disk. Its reads are synchronous and go into one reused buffer, which costs a third of `readFile`. */
+/** The real disk. Its reads are synchronous and go into one reused buffer, so that a file costs no allocation. */
 export class Disk implements FileSystem {
   readonly windows = process.platform === 'win32';
   readonly caseSensitive = !this.windows && process.platform !== 'darwin';

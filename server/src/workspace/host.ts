@@ -29,3 +29,7 @@ export interface Notice {
 }
 
 export type Notify = (notice: Notice) => void;
+
+export function skippedNotice(path: string, cause: string): Notice {
+  return { level: 'note', message: `Skipped ${path}: ${cause}.` };
+}

@@ -9,7 +9,7 @@ import { buildRequestFor } from './build/build-request';
 import { Configurations, type FolderSetup } from './configurations';
 import { FileFilter } from './file-filter';
 import { rulesAbove, rulesIn } from './git-ignore';
-import type { Host, Notify } from './host';
+import { type Host, type Notify, skippedNotice } from './host';
 import { Inventory, type SurveyedRoot } from './inventory';
 
 export interface Setup {
@@ -44,9 +44,7 @@ export class Surveyor {
     private readonly run: Run,
   ) {
     this.configurations = new Configurations(host, notify);
-    this.inventory = new Inventory(map, updater, (path, cause) =>
-      notify({ level: 'note', message: `Skipped ${path}: ${cause}.` }),
-    );
+    this.inventory = new Inventory(map, updater, (path, cause) => notify(skippedNotice(path, cause)));
   }
 
   async catchUp(setup: Setup, changes: readonly PathChange[]): Promise<void> {

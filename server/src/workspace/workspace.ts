@@ -9,7 +9,7 @@ import type { Task } from '../core/task';
 import { BuildDriver } from './build/build-driver';
 import type { Configurations } from './configurations';
 import { Documents } from './documents';
-import type { Host, Notify } from './host';
+import { type Host, type Notify, skippedNotice } from './host';
 import { ScanQueue } from './scan-queue';
 import { Cancelled, inSlices, Pump } from './slices';
 import { type Setup, Surveyor } from './surveyor';
@@ -50,8 +50,7 @@ export class Workspace {
     private readonly listener: WorkspaceListener,
   ) {
     const { notify } = listener;
-    const skipped = (path: string, cause: string): void =>
-      notify({ level: 'note', message: `Skipped ${path}: ${cause}.` });
+    const skipped = (path: string, cause: string): void => notify(skippedNotice(path, cause));
     this.overlay = new OverlayFileSystem(host.fileSystem);
     const tree = new FileTree(this.overlay, skipped);
     this.map = new IncludeMap(tree, host.systemFolders);

@@ -1,6 +1,6 @@
 import { accessSync, constants, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { groupBy } from '../../core/collections';
-import { basename, childPath, dirname, isWithin } from '../../core/files/paths';
+import { basename, childPath, dirname, isWithin, rebase } from '../../core/files/paths';
 import type { Move } from '../../core/queries/move/moved-file-system';
 import { planMoves, type Rewrite } from '../../core/queries/move/plan';
 import { rewriteBytes } from '../../core/queries/move/rewrite-bytes';
@@ -70,7 +70,7 @@ function apply({ from, to }: Move, rewrites: readonly Rewrite[]): void {
     attempt(path, () => {
       accessSync(path, constants.W_OK);
       return {
-        path: isWithin(from, path) ? to + path.slice(from.length) : path,
+        path: isWithin(from, path) ? rebase(path, from, to) : path,
         bytes: rewriteBytes(readFileSync(path), own),
       };
     }),

@@ -214,14 +214,14 @@ export class MapUpdater {
   private updateJoiners(): void {
     const { records, edges, tree, environment, layout } = this.map;
     this.joinersAreStale = false;
-    const { needed, members } = findJoiners(this.map.records.unlisted, records, edges, {
+    const { needed, members } = findJoiners(records.unlisted, records, edges, {
       exists: (file) => tree.exists(file),
       isCompiled: (file) => environment.build?.useOf(file)?.embedded === false,
       isOpen: (file) => this.open.has(file),
     });
-    for (const record of this.map.records.unlisted) {
+    for (const record of records.unlisted) {
       if (members.has(record)) continue;
-      this.map.records.unlisted.delete(record);
+      records.unlisted.delete(record);
       if (!record.role.listed) this.leave(record);
     }
     for (const record of members) {
@@ -231,7 +231,7 @@ export class MapUpdater {
           ? !environment.isSystem(record.file.folder)
           : record.role.inWorkspace && needed.has(record);
       records.setCounted(record, counts);
-      this.map.records.unlisted.add(record);
+      records.unlisted.add(record);
       this.join(record);
     }
     this.changed();

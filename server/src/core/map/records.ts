@@ -111,7 +111,6 @@ export class Records {
       file,
       role: OUTSIDER,
       member: false,
-
       awaited: 0,
       dirty: false,
       size: 0,

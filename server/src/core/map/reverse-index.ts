@@ -5,7 +5,7 @@ import type { Include } from './records';
 /** For each file, the includes that lead to it in one way, in no particular order. */
 export class ReverseIndex {
   private readonly lists: (Include[] | undefined)[] = [];
-  /** The ids of those includes' files, in step with the lists. A walk over them alone is twenty times faster. */
+  /** The ids of those includes' files, in step with the lists. A walk over them alone touches no object. */
   private readonly ids: (number[] | undefined)[] = [];
 
   add(file: File, include: Include): void {

@@ -41,7 +41,7 @@ export const enum Op {
 export const OP_SIZE = 4;
 
 /**
- * Four in five includes name a guarded file that has been read. An Include and the Shortcut after it hold,
+ * Most includes name a guarded file that has been read. An Include and the Shortcut after it hold,
  * at these offsets, what it takes to tell so without touching any object.
  */
 export const enum Shortcut {

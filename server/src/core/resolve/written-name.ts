@@ -27,7 +27,7 @@ export function summarize(exact: readonly Match[]): Matches {
 
 /**
  * A header name that is written in the map, with what has been worked out about it. That is kept in fields
- * and not in tables keyed by name, whose lookups would be a third of the time that linking takes.
+ * and not in tables keyed by name, whose lookups stood out in profiles of linking.
  */
 export class WrittenName extends HeaderName {
   readonly isStandard = isStandardHeader(this);

@@ -5,7 +5,7 @@ const [LOWER_E, LOWER_I, LOWER_M, LOWER_N] = Buffer.from('eimn');
 /**
  * An offset after which no include directive can start; -1 when the file can have none.
  *
- * Includes sit at the top of most files, so lexing only this far skips nine tenths of a tree. The search is
+ * Includes sit at the top of most files, so lexing only this far skips most of a tree's bytes. The search is
  * the C library's, from `#` to `#`, many times faster than a loop over bytes. It may answer too late, for a
  * `#include` in a comment, but never too early.
  */

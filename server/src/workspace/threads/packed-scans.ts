@@ -1,7 +1,7 @@
 import type { IncludeKeyword } from '../../core/scan/lexer';
 import type { FileScan, WrittenInclude } from '../../core/scan/scan';
 
-/** Scans as two flat arrays. Between threads these are copied ten times faster than as many small objects. */
+/** Scans as two flat arrays. Between threads these are cheaper to copy than as many small objects. */
 export interface PackedScans {
   readonly numbers: Int32Array;
   readonly texts: readonly string[];
