@@ -7,6 +7,7 @@ import { GraphPanel } from './graph/panel';
 import { Server } from './server';
 import { IncludersView } from './views/includers-view';
 import { createOverview } from './views/overview-view';
+import { ResultsView } from './views/results-view';
 import { createStatusItems } from './views/status-items';
 
 /** What other extensions and the editor tests can use. */
@@ -19,15 +20,17 @@ let server: Server | undefined;
 export async function activate(context: vscode.ExtensionContext): Promise<Api> {
   const started = (server = new Server(context));
   const includers = new IncludersView(started);
+  const results = new ResultsView(started);
   const graph = new GraphPanel(started, context.extensionUri);
   context.subscriptions.push(
     includers,
+    results,
     graph,
     createOverview(started),
     createStatusItems(started),
     registerCostHover(started),
-    registerListCommands(started),
-    registerFileCommands(started, includers, graph),
+    registerListCommands(started, results),
+    registerFileCommands(started, includers, results, graph),
     registerConfigurationCommands(started),
   );
   await vscode.commands.executeCommand('setContext', 'includeMap.active', true);

@@ -11,6 +11,8 @@ import {
   ChangedNotification,
   ClientCommand,
   type InitializationOptions,
+  type List,
+  MoveReportNotification,
   type Status,
   StatusNotification,
   TrustedNotification,
@@ -21,9 +23,13 @@ import {
 export class Server {
   /** Undefined while the server is not running. */
   status: Status | undefined;
+  /** Of the map, as last told. */
+  revision: number | undefined;
   private readonly client: LanguageClient;
   private readonly statusChanged = new vscode.EventEmitter<void>();
   private readonly mapChanged = new vscode.EventEmitter<void>();
+  private readonly moveReported = new vscode.EventEmitter<List>();
+  readonly onDidReportMove = this.moveReported.event;
   readonly onDidChangeStatus = this.statusChanged.event;
   readonly onDidChangeMap = this.mapChanged.event;
 
@@ -46,9 +52,10 @@ export class Server {
         documentSelector: [{ scheme: 'file' }],
         initializationOptions: (): InitializationOptions => ({
           extended: true,
+          showsMoveReports: true,
           trusted: vscode.workspace.isTrusted,
         }),
-        markdown: { isTrusted: { enabledCommands: [ClientCommand.showIncluders] } },
+        markdown: { isTrusted: { enabledCommands: Object.values(ClientCommand) } },
         revealOutputChannelOn: RevealOutputChannelOn.Never,
       },
     );
@@ -56,7 +63,12 @@ export class Server {
       this.statusChanged,
       this.mapChanged,
       this.client.onNotification(StatusNotification, (status) => this.setStatus(status)),
-      this.client.onNotification(ChangedNotification, () => this.mapChanged.fire()),
+      this.moveReported,
+      this.client.onNotification(MoveReportNotification, (report) => this.moveReported.fire(report)),
+      this.client.onNotification(ChangedNotification, ({ revision }) => {
+        this.revision = revision;
+        this.mapChanged.fire();
+      }),
       this.client.onDidChangeState(({ newState }) => newState !== State.Running && this.setStatus(undefined)),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.client.sendNotification(TrustedNotification, {})),
     );

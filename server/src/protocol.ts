@@ -16,6 +16,8 @@ export type { GraphEdge, GraphNode } from './core/queries/graph/graph';
 export interface InitializationOptions {
   /** The client knows the messages and commands in this file. No other client is sent any of them. */
   readonly extended?: boolean;
+  /** The client takes `includeMap/moveReport`. Any other is sent a message, and the rest goes to its log. */
+  readonly showsMoveReports?: boolean;
   /** With false, no compiler and no git is run. */
   readonly trusted?: boolean;
   /** The `includeMap` settings, for a client that does not answer `workspace/configuration`. */
@@ -26,6 +28,7 @@ export interface InitializationOptions {
 export const ClientCommand = {
   peekIncluders: 'includeMap.peekIncluders',
   showIncluders: 'includeMap.showIncluders',
+  showRivals: 'includeMap.showNamesakes',
   showUnits: 'includeMap.showUnits',
 } as const;
 
@@ -42,8 +45,8 @@ export interface Status {
 
 export const StatusNotification = new NotificationType<Status>('includeMap/status');
 
-/** Answers may differ from those given before. */
-export const ChangedNotification = new NotificationType<object>('includeMap/changed');
+/** Answers may differ from those given before. A list is out of date if its `revision` is lower than this one. */
+export const ChangedNotification = new NotificationType<{ readonly revision: number }>('includeMap/changed');
 
 /** The user has granted trust to the workspace. */
 export const TrustedNotification = new NotificationType<object>('includeMap/trusted');
@@ -59,6 +62,8 @@ export interface Row {
   readonly label: string;
   readonly description?: string;
   readonly tooltip?: string;
+  /** As a line to copy. */
+  readonly text?: string;
   /** The file or folder that it stands for. */
   readonly uri?: string;
   /** A codicon, `file` and `folder` among them; or `heading` for a row that only divides a list. */
@@ -69,7 +74,7 @@ export interface Row {
   readonly children?: TreeQuery;
 }
 
-export type FileListName = 'includeFree' | 'roots' | 'unused' | 'mostIncluded';
+export type FileListName = 'includeFree' | 'roots' | 'unused' | 'doubtful' | 'mostIncluded';
 export type OverviewSection = FileListName | 'unresolved' | 'cycles';
 
 /** Part of a long list: what lies under a folder, or a page of what lies directly in it. */
@@ -85,6 +90,10 @@ export interface NeighboursQuery {
   readonly scope: Scope;
   /** The files above this one in the tree. Meeting one again closes a cycle. */
   readonly ancestors?: readonly string[];
+  /** The line of the last of those that led here, if it could mean other files too. They come in a first row. */
+  readonly guessedAt?: number;
+  /** Not the file's includes, but the files that the one on this line could mean besides its target. */
+  readonly rivalsAt?: number;
   readonly part?: Part;
 }
 
@@ -111,14 +120,23 @@ export type ListQuery =
   | { readonly kind: FileListName | 'allFiles' | 'costliest' }
   /** The sources whose units open the file. */
   | { readonly kind: 'units'; readonly uri: string }
+  /** What the include on a line could mean; with no line, what those that lead to the file could. */
+  | { readonly kind: 'rivals'; readonly uri: string; readonly line?: number }
   /** With no `from`, from the nearest source. */
   | { readonly kind: 'why'; readonly from?: string; readonly to: string }
   /** For one file, or else for git's changes since a revision, by default the last commit. */
   | { readonly kind: 'affected'; readonly uri?: string; readonly since?: string };
 
+export type ListQueryOf<Kind> = Extract<ListQuery, { kind: Kind }>;
+
 export interface List extends Rows {
   readonly title: string;
+  /** Of the map that it was made from. */
+  readonly revision?: number;
 }
+
+/** What a rename that has just been carried out may have broken, and did not edit. */
+export const MoveReportNotification = new NotificationType<List>('includeMap/moveReport');
 
 /** A flat list to pick from. All but `allFiles` wait for the finished map. */
 export const ListRequest = new RequestType<ListQuery, List, void>('includeMap/list');

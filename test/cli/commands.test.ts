@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { ask, cli, folderWith, gccDependencies, git, writeFiles } from '../support/on-disk';
+import { ask, cli, folderWith, gccDependencies, git, repositoryWith, writeFiles } from '../support/on-disk';
 
 const SMALL = `
   //- off.h lone.c
@@ -32,6 +32,8 @@ test.each([
   ],
   ['affected off.h', { files: [], basis: 'build' }],
   ['affected off.h --no-config', { files: ['m.c'], basis: 'written' }],
+  ['affected inc/leaf.h --likely', { files: ['m.c'], likely: ['m.c'] }],
+  ['unused', { files: [], doubtful: [] }],
   ['cycles', { cycles: [] }],
   ['cost --limit 1', { includes: [{ from: 'm.c', line: 1, to: 'a.h', addedBytes: 28, units: 1 }] }],
   ['check', { problems: [] }],
@@ -115,18 +117,12 @@ describe('check', () => {
 });
 
 describe('with git', () => {
-  function repository() {
-    const root = folderWith(
+  const repository = () =>
+    repositoryWith(
       ['a', 'b', 'c', 'd', 'e']
         .map((name) => `//- src/${name}.c\n#include "${name}.h"\n//- src/${name}.h\n`)
-        .join(''),
+        .join('') + '//- .gitignore\ne.*',
     );
-    writeFiles(root, { '.gitignore': 'e.*' });
-    git(root, 'init');
-    git(root, 'add', '--force', '.');
-    git(root, 'commit', '-m', 'Start');
-    return root;
-  }
 
   test('changed, deleted, renamed and new files all count', async () => {
     const root = repository();
@@ -173,6 +169,33 @@ describe('move --apply', () => {
       'inc/stack/v4/ip.h',
       'inc/stack/v4/tcp.h',
     ]);
+  });
+
+  test('takes a name that ends in a slash for a folder', async () => {
+    const root = folderWith('//- a.h\n//- m.c\n#include "a.h"');
+    await ask(root, 'move', 'a.h', 'inc/', '--apply');
+    expect(gccDependencies(root, [], 'm.c')).toEqual(['inc/a.h']);
+  });
+
+  test('warns of what it did not edit, and edits a contested guess only when told to', async () => {
+    const root = folderWith('//- src/inc/x.h far/x.h\n//- src/m.c\n#include "x.h"');
+    const args = ['move', 'src/inc/x.h', 'src/inc/y.h'];
+    expect((await cli(root, args)).stderr).toContain(
+      'warning: the move may break 1 place that it does not edit; --guesses',
+    );
+    expect(await ask(root, ...args, '--guesses')).toMatchObject({ edits: [{ newName: 'y.h' }], skipped: [] });
+  });
+
+  test('can change the letter case of a folder on a disk that ignores it', async () => {
+    const root = folderWith({
+      'Inc/a.h': '',
+      'm.c': '#include "Inc/a.h"',
+      'mac.cjs': "Object.defineProperty(process, 'platform', { value: 'darwin' });",
+    });
+    const { stdout } = await cli(root, ['move', 'Inc', 'inc'], {
+      env: { ...process.env, NODE_OPTIONS: '-r ./mac.cjs' },
+    });
+    expect(stdout).toBe('m.c:1: "Inc/a.h" becomes "inc/a.h"\n');
   });
 
   test.each(['latin1', 'utf16le'])('keeps a file in %s as it was saved', async (encoding) => {

@@ -48,6 +48,8 @@ describe('spelling', () => {
   test.each(['linux', 'windows', 'macos'])('on %s', (platform) =>
     check(text.replace('FLAGS', ''), expected, { platform }),
   );
+  test('is not a header that has yet to be generated', () =>
+    check('//- Version.h.in z/version.h\n//- m.c\n#include "Version.h"', []));
   test('is not also missing', () => check(text.replace('FLAGS', ' :'), [...expected, 'm.c:3 missing']));
 });
 
@@ -58,6 +60,13 @@ describe('duplicate', () => {
   test('of one with #pragma once', () => check(twice('#pragma once'), ['m.c:3 duplicate']));
   test('not of one that is meant to be read again', () => check(twice(`${guarded('A_H')}X(1)`), []));
   test('not after its guard is undefined', () => check(twice(guarded('A_H'), '#undef A_H'), []));
+  test('nor after a header undefines it', () =>
+    check(
+      `//- reset.h\n#undef A_H\n//- b.h\n#include "reset.h"\n${twice(guarded('A_H'), '#include "b.h"')}`,
+      [],
+    ));
+  test('nor when it may mean a namesake that is read again', () =>
+    check('//- far/a.h\n//- inc/a.h\n#pragma once\n//- m.c\n#include "a.h"\n#include "a.h"', []));
   test('not in another branch', () => check(twice(guarded('A_H'), '#ifdef B'), []));
   test('the fix takes the whole line', async () => {
     const [{ fixes }] = await problems(twice('#pragma once'));
@@ -94,11 +103,12 @@ test('a cycle is a hint that spells its chain, and can be turned off', async () 
 
 test("a forbidden include gives the team's reason", async () => {
   const found = await problems(`
-    //- ui/window.h ui/api.h ui/a/tie.h ui/b/tie.h
+    //- ui/window.h ui/api.h ui/a/tie.h ui/b/tie.h tests/maybe.h ui/maybe.h
     //- ui/main.c core/model.c
     #include "ui/window.h"
     #include "ui/api.h"
     #include "tie.h"
+    #include "maybe.h"
     //- .include-map.json
     { "rules": [{ "from": "core/**", "forbid": "ui", "except": ["ui/api.h"], "reason": "the core runs headless" }] }`);
   expect(found.map(({ message }) => message)).toEqual([

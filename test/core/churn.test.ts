@@ -17,7 +17,7 @@ const folder = fc.constantFrom(
   'arch/b/asm',
   'inc/asm',
 );
-const name = fc.constantFrom('x.h', 'y.h', 'X.h', 'string.h', 't.def', 'm.c', 'n.c');
+const name = fc.constantFrom('x.h', 'y.h', 'X.h', 'string.h', 't.def', 'string.h.in', 'm.c', 'n.c');
 const path = fc.tuple(folder, name).map((steps) => steps.join('/'));
 const include = fc
   .tuple(fc.constantFrom('', '', 'asm/', '../inc/', 'view/'), name, fc.boolean())
@@ -26,6 +26,7 @@ const line = fc.oneof(
   { weight: 4, arbitrary: include },
   fc.constantFrom(
     '#define A',
+    '#include_next <string.h>',
     '#ifdef A',
     '#if 0',
     '#if __has_include(<y.h>)',

@@ -36,6 +36,20 @@ test.each([
   });
 });
 
+test.each([
+  ['../tools/gcc', {}, 0],
+  ['/repo/tools/gcc', { '/repo/.git/HEAD': '' }, 0],
+  ['/repo/tools/gcc', { '/repo/fw/.git': '', '/repo/.west/config': '' }, 0],
+  ['/repo/tools/gcc', { '/repo/fw/.git/HEAD': '' }, 2],
+])('%s beside the root is run only if it is no part of the checkout: %j', async (program, files, count) => {
+  const { calls } = await callsFor(
+    `${program} m.c`,
+    { root: '/repo/fw' },
+    { '/repo/tools/gcc': '', ...files },
+  );
+  expect(calls.length).toBe(count);
+});
+
 test('the user can allow one inside the workspace', async () => {
   const { calls, state } = await callsFor('tools/arm-none-eabi-gcc-12 m.c', { allowWorkspaceCompiler: true });
   expect([calls[0].path, state]).toEqual(['/work/./tools/arm-none-eabi-gcc-12', 'active']);

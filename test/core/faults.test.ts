@@ -73,7 +73,7 @@ test('a chain 100,000 includes deep', async () => {
   const { map, file } = opened;
   expect(opened.notices).toEqual([expect.stringMatching(/nested deeper than the limit of 1,000/)]);
   expect(neighbours(map, file('m.c'), 'includes', 'all', true).files.length).toBe(100_000);
-  expect(why(map, file('m.c'), file('d99/h99999.h'), 'all').chain.length).toBe(100_000);
+  expect(finish(why(map, file('m.c'), file('d99/h99999.h'), 'all')).chain.length).toBe(100_000);
   expect(finish(cycles(map, 'all'))).toEqual([]);
   await opened.remove('compile_commands.json');
   expect(finish(allCosts(map)).length).toBe(100_000);

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { affectedSources } from '../../server/src/core/queries/affected';
 import { allCosts, costsIn } from '../../server/src/core/queries/cost';
 import { cycles } from '../../server/src/core/queries/cycles';
-import { mostIncluded, unresolvedIncludes, unusedHeaders } from '../../server/src/core/queries/file-lists';
+import { mostIncluded, unresolvedIncludes } from '../../server/src/core/queries/file-lists';
 import { countIncluders, neighbours } from '../../server/src/core/queries/neighbours';
+import { unusedHeaders } from '../../server/src/core/queries/unused';
 import { explain, lineage, why } from '../../server/src/core/queries/why';
 import { finish } from '../../server/src/core/task';
 import { parseFixture, Project, project } from '../support/fixture';
@@ -67,85 +67,40 @@ describe('includers', () => {
       'low.h',
       'm.c',
     ]);
-    expect(unusedHeaders(map, 'all')).toEqual([]);
+    expect(finish(unusedHeaders(map, 'all')).files).toEqual([]);
   });
 });
 
 describe('why', () => {
   test('gives a shortest chain, and every include that must go', async () => {
     const { map, file } = await project(written);
-    const { chain, gateways, basis } = why(map, file('m.c'), file('leaf.h'), 'all');
+    const { chain, gateways, basis } = finish(why(map, file('m.c'), file('leaf.h'), 'all'));
     expect([hops(chain), hops(gateways), basis]).toEqual([
       ['m.c:4 leaf.h'],
       ['m.c:1 high.h', 'm.c:4 leaf.h'],
       'written',
     ]);
-    expect(why(map, file('leaf.h'), file('m.c'), 'all').chain).toEqual([]);
-    expect(hops(lineage(map, file('low.h'), 'all').chain)).toEqual(['n.c:2 low.h']);
+    expect(finish(why(map, file('leaf.h'), file('m.c'), 'all')).chain).toEqual([]);
+    expect(hops(finish(lineage(map, file('low.h'), 'all')).chain)).toEqual(['n.c:2 low.h']);
   });
 
   test("gives the build's chain where there is one", async () => {
     const { map, file } = await project(built);
-    expect(hops(explain(map, file('m.c'), file('leaf.h')).chain)).toEqual([
+    expect(hops(finish(explain(map, file('m.c'), file('leaf.h'))).chain)).toEqual([
       'm.c:1 high.h',
       'high.h:1 low.h',
       'low.h:1 leaf.h',
     ]);
-    expect(explain(map, file('n.c'), file('leaf.h')).basis).toBe('written');
-    expect(explain(map, undefined, file('forced.h')).chain[0].include.keyword).toBe('forced');
+    expect(finish(explain(map, file('n.c'), file('leaf.h'))).basis).toBe('written');
+    expect(finish(explain(map, undefined, file('forced.h'))).chain[0].include.keyword).toBe('forced');
   });
 
   test('makes no chain of the edges of two units', async () => {
     const { map, file } = await project(
       '//- x.h\n//- h.h\n#ifdef A\n#include "x.h"\n#endif\n//- a.c : -DA\n#include "h.h"\n//- b.c :\n#include "h.h"',
     );
-    expect(why(map, file('b.c'), file('x.h'), 'build').chain).toEqual([]);
+    expect(finish(why(map, file('b.c'), file('x.h'), 'build')).chain).toEqual([]);
   });
-});
-
-describe('affected sources', () => {
-  const affected = async (fixture, names, deleted = []) => {
-    const { map, file, labels, path } = await project(fixture);
-    return labels(affectedSources(map, { files: names.map(file), deleted: deleted.map(path) }).sources);
-  };
-
-  test.each([
-    ['every branch without a build', written, ['leaf.h'], [], ['m.c', 'n.c']],
-    ['the active ones with it', built, ['leaf.h'], [], ['m.c']],
-    ['a forced header', built, ['forced.h'], [], ['m.c', 'n.c']],
-    ['a source itself', built, ['n.c'], [], ['n.c']],
-    ['a possible includer', '//- a/x.h b/x.h\n//- m.c\n#include "x.h"', ['b/x.h'], [], ['m.c']],
-    [
-      'a deleted header',
-      '//- n.c\n//- h.h\n#include "inc/gone.h"\n//- m.c\n#include "h.h"',
-      [],
-      ['inc/gone.h'],
-      ['m.c'],
-    ],
-    [
-      'one that hid another',
-      '//- B/x.h\n//- n.c :\n//- m.c : -IA -IB\n#include <x.h>',
-      [],
-      ['A/x.h'],
-      ['m.c'],
-    ],
-    [
-      'one that was only probed',
-      '//- m.c :\n#if __has_include("x.h")\n#include <stdio.h>\n#endif',
-      [],
-      ['x.h'],
-      ['m.c'],
-    ],
-    [
-      'an undecided branch',
-      '//- x.h\n//- m.c :\n#include "gone.h"\n#ifdef A\n#include "x.h"\n#endif',
-      ['x.h'],
-      [],
-      ['m.c'],
-    ],
-  ])('%s', async (_, fixture, names, deleted, expected) =>
-    expect(await affected(fixture, names, deleted)).toEqual(expected),
-  );
 });
 
 test('a cycle is its group and a short closed chain', async () => {

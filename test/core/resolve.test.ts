@@ -92,6 +92,69 @@ describe('with no configuration', () => {
       ['guessed include/string.h', 'guessed include/private.h'],
     ));
 
+  test.each([
+    [
+      'an angled name is not the file beside it',
+      '//- src/x.h dep/x.h dep/net.h\n//- src/n.c\n#include <net.h>',
+      '<x.h>',
+      'guessed dep/x.h',
+    ],
+    [
+      'unless the folder names its own headers so',
+      '//- src/x.h dep/x.h src/own.h\n//- src/n.c\n#include <own.h>',
+      '<x.h>',
+      'guessed src/x.h',
+    ],
+    ['and with no evidence it is open', '//- src/x.h dep/x.h', '<x.h>', 'ambiguous dep/x.h src/x.h'],
+    ["a library's test copy is not its users'", '//- src/test/x.h app/x.h', '"x.h"', 'guessed app/x.h'],
+    ["nor is an example's", '//- src/examples/one/x.h app/x.h', '"x.h"', 'guessed app/x.h'],
+    [
+      'a shallower folder is not a likelier one',
+      '//- lib/x.h api/codec/x.h',
+      '"x.h"',
+      'ambiguous api/codec/x.h lib/x.h',
+    ],
+    [
+      'right in an include folder beats a subfolder of another',
+      '//- a/base/include/x.h b/include/boards/x.h',
+      '"x.h"',
+      'guessed a/base/include/x.h',
+    ],
+    [
+      'a conditional include is no evidence',
+      '//- a/x.h b/x.h b/y.h\n//- src/n.c\n#ifdef B\n#include "y.h"\n#endif',
+      '"x.h"',
+      'ambiguous a/x.h b/x.h',
+    ],
+    [
+      'a shim for another C library is not the target',
+      '//- compat/musl/sys/cdefs.h',
+      '<sys/cdefs.h>',
+      'system',
+    ],
+    [
+      "a kernel's own header of that kind is",
+      '//- kernel/include/sys/cdefs.h',
+      '<sys/cdefs.h>',
+      'guessed kernel/include/sys/cdefs.h',
+    ],
+    ['a wrapper at hand is', '//- src/stdio.h\n#include_next <stdio.h>', '<stdio.h>', 'guessed src/stdio.h'],
+    [
+      'one further off may be',
+      '//- /usr/include/stdio.h\n//- lib/stdio.h\n#include_next <stdio.h>',
+      '<stdio.h>',
+      'ambiguous /usr/include/stdio.h lib/stdio.h',
+    ],
+    [
+      'a chance likeness of two folders loses no match',
+      '//- lib/card/x.h lib/card/common.h src/card/common.h',
+      '<card/x.h>',
+      'guessed lib/card/x.h',
+    ],
+  ])('%s', (_, fixture, name, expected) =>
+    check(`${fixture}\n//- src/m.c\n#include ${name}`, 'src/m.c', [expected]),
+  );
+
   test('the exact spelling wins over another that is nearer', () =>
     check('//- mark.h inc/MARK.h\n//- m.c\n#include "MARK.h"', 'm.c', ['guessed inc/MARK.h']));
 

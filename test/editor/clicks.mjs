@@ -13,11 +13,12 @@ import { openWorkbench } from './workbench.mjs';
 const version = VERSIONS[process.env.INCLUDE_MAP_VSCODE ?? 'oldest'];
 const ODD_NAME = '$(zap) <img src=x> [a](command:b).c';
 
-function session(options) {
+function session({ withoutDatabase = false, ...options } = {}) {
   const state = {};
   before(async () => {
     state.folder = copyOfSample();
     writeFileSync(join(state.folder, ODD_NAME), '#include "drivers/relay.h"\n');
+    if (withoutDatabase) rmSync(join(state.folder, 'compile_commands.json'));
     for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Start']]) {
       execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...args], {
         cwd: state.folder,
@@ -46,7 +47,7 @@ describe('in a trusted workspace', () => {
     await editor.page.locator('.peekview-widget').getByText('scheduler.c').first().waitFor();
     await editor.page.locator('.peekview-actions .codicon-close').click();
     await editor.lens('compiled into 2 of 6 units').click();
-    await editor.pickerRow('main.c').waitFor();
+    await editor.row('Results', 'main.c').waitFor();
   });
 
   step('the hover has the state, and a link to the includers', async (editor) => {
@@ -92,7 +93,7 @@ describe('in a trusted workspace', () => {
     await editor.command('Include Map: Why Is This File Included?');
     await editor.pickerRow('The nearest source').waitFor();
     await editor.pick('main.c');
-    await editor.pickerRow('scheduler.h → event.h').click();
+    await editor.row('Results', 'scheduler.h → event.h').click();
     await editor.whenEditing('scheduler.h');
   });
 
@@ -100,12 +101,12 @@ describe('in a trusted workspace', () => {
     appendFileSync(join(folder, 'include/drivers/sensor.h'), '\n');
     await editor.command('Include Map: Show Affected Sources');
     await editor.pickerRow('uncommitted').click();
-    await editor.picker.getByText('2 sources affected by the uncommitted changes').waitFor();
+    await editor.view('Results').getByText('2 sources affected by the uncommitted changes').waitFor();
   });
 
   step('the costliest includes', async (editor) => {
     await editor.command('Include Map: Show Costliest Includes');
-    await editor.pickerRow(/log\.h → stdio\.h.*kB over 2 units/).waitFor();
+    await editor.row('Results', /log\.h → stdio\.h.*kB over 2 units/).waitFor();
   });
 
   step(
@@ -151,12 +152,7 @@ describe('in a trusted workspace', () => {
     'a rename in the Explorer is previewed, updates the includes, and is undone as one',
     async (editor) => {
       await editor.open('src/thermostat.h');
-      await editor.command('File: Reveal Active File in Explorer View');
-      await editor.page
-        .locator('.explorer-folders-view .monaco-list-row.focused', { hasText: 'thermostat.h' })
-        .press('F2');
-      await editor.page.locator('.explorer-folders-view input').fill('control.h');
-      await editor.page.keyboard.press('Enter');
+      await editor.rename('thermostat.h', 'control.h');
       await editor.page.getByRole('button', { name: 'Show Preview' }).click();
       await editor.page.locator('.bulk-edit-panel').getByText('main.c').waitFor();
       await editor.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
@@ -178,6 +174,27 @@ describe('in a trusted workspace', () => {
     await editor.page.getByText('Includes from compile_commands.json').waitFor();
     await editor.page.locator('.hover-language-status').getByText('Select', { exact: true }).click();
     await editor.pickerRow('compile_commands.jsonin use').waitFor();
+  });
+});
+
+describe('with no configuration', () => {
+  const step = session({ withoutDatabase: true });
+
+  step('a guess opens to its rivals', async (editor) => {
+    await editor.whenActive();
+    await editor.open('boards/host/board.h');
+    await editor.lens(/Included by 1 file \(\+\d possible\)/).waitFor();
+    await editor.open('src/main.c');
+    await (await editor.hoverOn('board.h')).getByText('boards/cortex/board.h').waitFor();
+  });
+
+  step('a rename lists what it did not edit, and the rows open their lines', async (editor) => {
+    await editor.open('boards/host/board.h');
+    await editor.rename('board.h', 'host.h');
+    await editor.page.getByRole('button', { name: 'OK', exact: true }).click();
+    await editor.view('Results').getByText('What moving board.h may break').waitFor();
+    await editor.row('Results', /main\.c:\d.*could mean several files/).click();
+    await editor.whenEditing('src/main.c');
   });
 });
 

@@ -63,6 +63,14 @@ class Workbench {
     return this.editor.and(this.page.locator(`[data-uri$="${path}"]`)).waitFor();
   }
 
+  /** Renames the active file in the Explorer. */
+  async rename(name, newName) {
+    await this.command('File: Reveal Active File in Explorer View');
+    await this.page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: name }).press('F2');
+    await this.page.locator('.explorer-folders-view input').fill(newName);
+    await this.page.keyboard.press('Enter');
+  }
+
   async setTheme(name) {
     await this.command('Preferences: Color Theme');
     await this.picker.locator('input[placeholder*="Color Theme"]').waitFor();

@@ -1,20 +1,8 @@
 import { renameSync, rmSync } from 'node:fs';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
-import { LspClient } from '../support/lsp-client.mjs';
 import { folderWith, writeFiles } from '../support/on-disk';
-
-async function start(fixture, options) {
-  const client = await LspClient.start(folderWith(fixture), options);
-  onTestFinished(() => client.stop());
-  return client;
-}
-
-async function serve(fixture, options) {
-  const client = await start(fixture, options);
-  await client.ready();
-  return client;
-}
+import { serve, start, texts } from '../support/served';
 
 const SMALL =
   '//- inc/leaf.h n.c\n//- a.h\n#include <leaf.h>\n//- m.c\n#ifdef A\n/* é */ #include "a.h"\n#endif';
@@ -32,7 +20,6 @@ const many = (count, folders) => ({
     Array.from({ length: count }, (_, index) => [`d${index % folders}/${index}.c`, '#include "a.h"']),
   ),
 });
-const texts = ({ rows }) => rows.map(({ label, description }) => `${label} | ${description ?? ''}`);
 
 describe('the lens', () => {
   test('follows typing, closing unsaved, and the disk', async () => {
@@ -231,14 +218,6 @@ test('diagnostics are for open files, with a fix, and go when it is made', async
     [client.uri('m.c'), 1],
     [client.uri('m.c'), 0],
   ]);
-});
-
-test.each([true, false])('a rename edits the includes if the setting is %s', async (updateIncludesOnMove) => {
-  const client = await serve(SMALL, { settings: { updateIncludesOnMove } });
-  const edit = await client.request('workspace/willRenameFiles', {
-    files: [{ oldUri: client.uri('a.h'), newUri: client.uri('sub/b.h') }],
-  });
-  expect(edit?.changes[client.uri('m.c')][0].newText).toBe(updateIncludesOnMove ? '"sub/b.h"' : undefined);
 });
 
 test('no compiler and no git run until the workspace is trusted', async () => {

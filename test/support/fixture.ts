@@ -4,7 +4,7 @@ import { resolvePath } from '../../server/src/core/files/paths';
 import { exportMap } from '../../server/src/core/queries/export';
 import { scanFile } from '../../server/src/core/scan/scan';
 import { BuildEngine } from '../../server/src/workspace/build/build-engine';
-import { Git } from '../../server/src/workspace/git';
+import { Git } from '../../server/src/workspace/git/git';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { MemoryFileSystem } from './memory-file-system';
 

@@ -28,14 +28,22 @@ export class LspClient {
   /** A `plain` client has no capabilities, and knows nothing of our messages. */
   static async start(
     root,
-    { plain = false, settings = {}, options = {}, folders = [root], nodeArguments = [], env } = {},
+    {
+      plain = false,
+      settings = {},
+      options = {},
+      folders = [root],
+      nodeArguments = [],
+      env,
+      capabilities: own,
+    } = {},
   ) {
     const client = new LspClient(root, settings, nodeArguments, env);
     const { capabilities } = await client.request('initialize', {
       processId: process.pid,
       rootUri: null,
       workspaceFolders: folders.map((path) => ({ uri: URI.file(path).toString(), name: path })),
-      capabilities: plain ? {} : FULL_CAPABILITIES,
+      capabilities: own ?? (plain ? {} : FULL_CAPABILITIES),
       initializationOptions: plain ? options : { extended: true, ...options },
     });
     client.capabilities = capabilities;
@@ -107,6 +115,7 @@ export class LspClient {
     this.about(feature, name, { position: { line, character }, context: {} });
   lenses = async (name) => (await this.about('codeLens', name)).map(({ command }) => command.title);
   hover = async (name, line) => (await this.at('hover', name, line))?.contents.value;
+  list = (query) => this.request('includeMap/list', query);
   tree = (name, more) =>
     this.request('includeMap/tree', {
       kind: 'neighbours',

@@ -8,6 +8,7 @@ export const unreadable = (cause) => ({ error: cause });
 export class MemoryFileSystem {
   nodes = new Map();
   reads = [];
+  foldersMade = 0;
 
   constructor(platform = 'linux') {
     this.windows = platform === 'windows';
@@ -22,7 +23,7 @@ export class MemoryFileSystem {
   makeFolder(path) {
     if (!this.nodes.has(path)) {
       if (path !== rootOf(path)) this.makeFolder(dirname(path)).add(basename(path));
-      this.nodes.set(path, new Set());
+      this.nodes.set(path, Object.assign(new Set(), { identity: String(++this.foldersMade) }));
     }
     return this.nodes.get(path);
   }
@@ -60,6 +61,16 @@ export class MemoryFileSystem {
     const node = this.nodes.get(this.realPath(path));
     if (!Buffer.isBuffer(node)) throw new Error(node?.error ?? 'there is no such file');
     return use(node);
+  }
+
+  readLink(path) {
+    const folder = this.realPath(dirname(path));
+    const target = folder && this.nodes.get(childPath(folder, basename(path)))?.link;
+    return typeof target === 'string' ? target : undefined;
+  }
+
+  folderIdentity(path) {
+    return this.nodes.get(this.realPath(path))?.identity;
   }
 
   realPath(path, depth = 0) {

@@ -71,3 +71,10 @@ export function git(root, ...args) {
     stdio: 'pipe',
   });
 }
+
+/** A folder with these files, all of them committed. */
+export function repositoryWith(files) {
+  const root = folderWith(files);
+  for (const args of [['init'], ['add', '--force', '.'], ['commit', '-m', 'Start']]) git(root, ...args);
+  return root;
+}

@@ -5,7 +5,7 @@ import {
   ReindexRequest,
 } from '../../../server/src/protocol';
 import type { Server } from '../server';
-import { withoutIcons } from './pickers';
+import { withoutIcons } from './quick-pick';
 
 type Selection = Pick<ConfigurationChoice, 'compileCommands' | 'configurationName'>;
 

@@ -4,7 +4,8 @@ import type { GraphPanel } from '../graph/panel';
 import { activeFile, fileName, toLocation } from '../locations';
 import type { Server } from '../server';
 import type { IncludersView } from '../views/includers-view';
-import { chooseFile, type FileArgument, pickRow, showList } from './pickers';
+import type { ResultsView } from '../views/results-view';
+import { chooseFile, type FileArgument, pickRow } from './pickers';
 
 /** The peek view draws every file at once; past this, the tree with its folders is the better place. */
 const MOST_PEEKED = 2000;
@@ -13,6 +14,7 @@ const MOST_PEEKED = 2000;
 export function registerFileCommands(
   server: Server,
   includers: IncludersView,
+  results: ResultsView,
   graph: GraphPanel,
 ): vscode.Disposable {
   const register = (
@@ -49,7 +51,7 @@ export function registerFileCommands(
       { kind: 'allFiles' },
       { title: `Connect ${fileName(file)} with…`, first: [lineage] },
     );
-    if (other) await showList(server, { kind: 'why', from: other.uri, to: file.toString() });
+    if (other) await results.ask({ kind: 'why', from: other.uri, to: file.toString() });
   }
 
   return vscode.Disposable.from(
@@ -57,7 +59,14 @@ export function registerFileCommands(
     register('includeMap.showIncludes', 'Show Includes', (file) => includers.show(file, 'includes')),
     register(ClientCommand.peekIncluders, 'Peek Includers', peekIncluders),
     register(ClientCommand.showUnits, 'Show Units', (file) =>
-      showList(server, { kind: 'units', uri: file.toString() }),
+      results.ask({ kind: 'units', uri: file.toString() }),
+    ),
+    register(ClientCommand.showRivals, 'Show Namesakes', (file, line) =>
+      results.ask({
+        kind: 'rivals',
+        uri: file.toString(),
+        line: typeof line === 'number' ? line : undefined,
+      }),
     ),
     register('includeMap.why', 'Why Is This File Included?', explain),
     register('includeMap.showGraph', 'Show Include Graph', (file) => graph.show(file)),

@@ -2,26 +2,29 @@ import * as vscode from 'vscode';
 import type { ListQuery } from '../../../server/src/protocol';
 import { activeFile, fileName } from '../locations';
 import type { Server } from '../server';
-import { chooseFile, type FileArgument, namedFile, showList, withoutIcons } from './pickers';
+import type { ResultsView } from '../views/results-view';
+import { chooseFile, type FileArgument, namedFile, showList } from './pickers';
+import { withoutIcons } from './quick-pick';
 
 const LISTS = {
   showIncludeFree: 'includeFree',
   showRoots: 'roots',
   showUnused: 'unused',
+  showDoubtful: 'doubtful',
   showMostIncluded: 'mostIncluded',
-  showCostliest: 'costliest',
 } as const;
 
 /** The commands that need no file. */
-export function registerListCommands(server: Server): vscode.Disposable {
+export function registerListCommands(server: Server, results: ResultsView): vscode.Disposable {
   return vscode.Disposable.from(
     ...Object.entries(LISTS).map(([name, kind]) =>
-      vscode.commands.registerCommand(`includeMap.${name}`, () => showList(server, { kind })),
+      vscode.commands.registerCommand(`includeMap.${name}`, () => showList(server, { kind }, results)),
     ),
+    vscode.commands.registerCommand('includeMap.showCostliest', () => results.ask({ kind: 'costliest' })),
     vscode.commands.registerCommand('includeMap.showAffected', async (argument: FileArgument) => {
       const uri = namedFile(argument)?.toString();
       const query = uri === undefined ? await askWhatChanged(server) : ({ kind: 'affected', uri } as const);
-      if (query) await showList(server, query);
+      if (query) await results.ask(query);
     }),
   );
 }

@@ -2,14 +2,11 @@ import * as vscode from 'vscode';
 import { type ListQuery, ListRequest, type Row } from '../../../server/src/protocol';
 import { activeFile, openLocation } from '../locations';
 import type { Server } from '../server';
+import type { ResultsView } from '../views/results-view';
+import { withoutIcons } from './quick-pick';
 
 interface RowItem extends vscode.QuickPickItem {
   readonly row: Row;
-}
-
-/** A quick pick draws `$(name)` as an icon unless it is escaped. */
-export function withoutIcons(text: string): string {
-  return text.replace(/\$\((?=[\w-]+(?:~\w+)?\))/g, '\\$&');
 }
 
 function toItem(row: Row): RowItem {
@@ -25,13 +22,15 @@ interface PickOptions {
   readonly title?: string;
   /** Offered above the server's rows. */
   readonly first?: readonly Row[];
+  /** Where a button sends the whole list. */
+  readonly results?: ResultsView;
 }
 
 /** Opens at once and fills when the answer comes. Closing it cancels the request. */
 export function pickRow(
   server: Server,
   query: ListQuery,
-  { title, first = [] }: PickOptions = {},
+  { title, first = [], results }: PickOptions = {},
 ): Promise<Row | undefined> {
   const picker = vscode.window.createQuickPick<RowItem>();
   const cancellation = new vscode.CancellationTokenSource();
@@ -51,6 +50,11 @@ export function pickRow(
         placeholder: list.message ?? 'Type to search',
         busy: false,
         items,
+        buttons: results ? [{ iconPath: new vscode.ThemeIcon('list-tree'), tooltip: 'Show in Results' }] : [],
+      });
+      picker.onDidTriggerButton(() => {
+        picker.hide();
+        void results?.show(query, list);
       });
     },
     (error: Error) => {
@@ -74,8 +78,8 @@ export function pickRow(
 }
 
 /** Shows a searchable list, and opens what is chosen. */
-export async function showList(server: Server, query: ListQuery): Promise<void> {
-  const row = await pickRow(server, query);
+export async function showList(server: Server, query: ListQuery, results: ResultsView): Promise<void> {
+  const row = await pickRow(server, query, { results });
   if (row?.location) await openLocation(row.location);
 }
 

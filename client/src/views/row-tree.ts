@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { type Row, type TreeQuery, TreeRequest } from '../../../server/src/protocol';
 import type { Server } from '../server';
+import { treeItemOf } from './tree-item';
 
 export interface RowSource {
   /** What the top level shows, or why it shows nothing. */
@@ -49,21 +50,11 @@ export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     return [...rows];
   }
 
-  getTreeItem({ label, description, tooltip, uri, icon, location, children }: Row): vscode.TreeItem {
+  getTreeItem(row: Row): vscode.TreeItem {
     const { Collapsed, None } = vscode.TreeItemCollapsibleState;
-    return {
-      label,
-      description,
-      tooltip: tooltip ?? [label, description].filter(Boolean).join('\n'),
-      collapsibleState: children ? Collapsed : None,
-      resourceUri: uri === undefined ? undefined : vscode.Uri.parse(uri),
-      iconPath:
-        icon === 'file'
-          ? vscode.ThemeIcon.File
-          : new vscode.ThemeIcon(icon === 'folder' ? 'symbol-folder' : icon),
-      contextValue: uri === undefined ? undefined : 'file',
-      command: location && { title: 'Open', command: this.source.openCommand, arguments: [location] },
-    };
+    const { location, children } = row;
+    const onClick = location && { title: 'Open', command: this.source.openCommand, arguments: [location] };
+    return treeItemOf(row, children ? Collapsed : None, onClick);
   }
 
   dispose(): void {

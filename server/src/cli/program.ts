@@ -1,21 +1,20 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { includeFreeFiles, rootFiles, unusedHeaders } from '../core/queries/file-lists';
+import { includeFreeFiles, rootFiles } from '../core/queries/file-lists';
+import { affectedAnswer, type AffectedOptions } from './commands/affected';
 import { depsAnswer } from './commands/deps';
 import { exportAnswer, type ExportOptions } from './commands/export';
-import { fileListAnswer, neighboursAnswer, summaryAnswer, topAnswer } from './commands/lists';
-import { moveAnswer } from './commands/move';
-import { affectedAnswer, checkAnswer, costAnswer, cyclesAnswer, whyAnswer } from './commands/questions';
+import { fileListAnswer, neighboursAnswer, summaryAnswer, topAnswer, unusedAnswer } from './commands/lists';
+import { moveAnswer, type MoveOptions } from './commands/move';
+import { checkAnswer, costAnswer, cyclesAnswer, whyAnswer } from './commands/questions';
 import { type Answer, print } from './output';
 import { type CommonOptions, Session } from './session';
 
-interface Options extends CommonOptions, ExportOptions {
+interface Options extends CommonOptions, ExportOptions, AffectedOptions, MoveOptions {
   readonly transitive?: boolean;
   readonly limit?: number;
-  readonly since?: string;
-  readonly null?: boolean;
-  readonly apply?: boolean;
+  readonly doubtful?: boolean;
 }
 
 type Answerer = (session: Session, options: Options, args: readonly string[]) => Answer | Promise<Answer>;
@@ -90,9 +89,9 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
   command('roots', 'the files that include something and that nothing includes', (session, { scope }) =>
     fileListAnswer(session, rootFiles, scope),
   );
-  command('unused', 'the headers that nothing includes', (session, { scope }) =>
-    fileListAnswer(session, unusedHeaders, scope),
-  );
+  command('unused', 'the headers that nothing can mean', (session, { scope, doubtful = false }) =>
+    unusedAnswer(session, scope, doubtful),
+  ).option('--doubtful', 'list those that something may still mean, each with the reason');
   command('top', 'the most included headers', (session, options) =>
     topAnswer(session, options.scope, options.limit),
   ).addOption(limit());
@@ -112,6 +111,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
     (session, options, files) => affectedAnswer(session, files, options),
   )
     .option('--since <revision>', 'for all changes since a git revision')
+    .option('--likely', 'only those that recompile by the best guesses')
     .option('-0, --null', 'end each path with a zero byte, for xargs -0');
   command('cycles', 'the include cycles', (session, { scope }) => cyclesAnswer(session, scope));
   command('cost', 'the includes that make the build read the most', (session, options) =>
@@ -121,8 +121,10 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
   command(
     'move <from> <to>',
     'plan how includes follow a file or folder that moves',
-    (session, { apply = false }, [from, to]) => moveAnswer(session, from!, to!, apply),
-  ).option('--apply', 'move it and edit the files');
+    (session, options, [from, to]) => moveAnswer(session, from!, to!, options),
+  )
+    .option('--apply', 'move it and edit the files: all of it, or nothing')
+    .option('--guesses', 'also edit the guesses that have a rival');
   command('export', 'the map, or the part around one file, as data or as a graph', exportAnswer)
     .addOption(
       new Option('--format <format>', 'the output format')

@@ -62,7 +62,7 @@ export function readCompileDatabase(fileSystem: FileSystem, request: DatabaseReq
     const family = familyOf(program, written);
     const lenient = windows || family === 'msvc';
     const backslashes = windows || family !== 'gcc';
-    const { args, complete } = responseFiles.expand(written, {
+    const { args, complete, paths } = responseFiles.expand(written, {
       family,
       windows,
       locate: locatorIn(directory, backslashes),
@@ -83,6 +83,7 @@ export function readCompileDatabase(fileSystem: FileSystem, request: DatabaseReq
       lenient,
       authoritative: true,
       incomplete: !complete,
+      origin: { builtFor: request.root, flagFiles: paths },
     };
     return factory.unit(locatorIn(directory, windows)(file), understood, locate, forcedName) ?? [];
   });

@@ -19,5 +19,6 @@ export function readCompileFlags(fileSystem: FileSystem, path: string, warn: War
     lenient: false,
     authoritative: true,
     incomplete: false,
+    origin: { builtFor: undefined, flagFiles: [path] },
   };
 }

@@ -65,6 +65,7 @@ export function readCppProperties(
         lenient: family === 'msvc',
         authoritative: false,
         incomplete: false,
+        origin: { builtFor: undefined, flagFiles: [] },
       },
     };
   });

@@ -136,6 +136,7 @@ function bareCommand(directory: string): Command {
     lenient: false,
     authoritative: false,
     incomplete: false,
+    origin: { builtFor: undefined, flagFiles: [] },
   };
 }
 

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../core/collections';
+import { getOrCreate, NONE } from '../core/collections';
 import type { FileSystem } from '../core/files/file-system';
 import { LIMITS } from '../core/limits';
 import type { Family } from '../core/preprocess/unit';
@@ -21,6 +21,13 @@ interface Command {
   readonly locate: (name: string) => string;
 }
 
+interface Expansion {
+  readonly args: readonly string[];
+  readonly complete: boolean;
+  /** The response files that it names, at any depth. */
+  readonly paths: readonly string[];
+}
+
 /** Puts the contents of response files in the place of their names, reading each file once. */
 export class ResponseFiles {
   private readonly contents = new Map<string, string[] | null>();
@@ -34,10 +41,11 @@ export class ResponseFiles {
     return [...this.contents.keys()];
   }
 
-  expand(args: readonly string[], command: Command): { args: readonly string[]; complete: boolean } {
+  expand(args: readonly string[], command: Command): Expansion {
     if (command.family === 'gcc' && !args.some((argument) => argument[0] === '@'))
-      return { args, complete: true };
+      return { args, complete: true, paths: NONE };
     const expanded: string[] = [];
+    const paths = new Set<string>();
     let complete = true;
     let opened = 0;
     const add = (list: readonly string[], depth: number): void => {
@@ -48,13 +56,14 @@ export class ResponseFiles {
           continue;
         }
         const path = command.locate(name || (list[++index] ?? ''));
+        paths.add(path);
         const inner = this.isWithinLimits(path, depth, ++opened) ? this.read(path, command) : null;
         if (inner) add(inner, depth + 1);
         else complete = false;
       }
     };
     add(args, 0);
-    return { args: expanded, complete };
+    return { args: expanded, complete, paths: [...paths] };
   }
 
   private isWithinLimits(path: string, depth: number, opened: number): boolean {

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../core/collections';
-import { fromWindows, resolvePath } from '../core/files/paths';
-import type { Compiler, Family, SearchFlags, Unit } from '../core/preprocess/unit';
+import { fromWindows, isAbsolute, resolvePath } from '../core/files/paths';
+import type { Compiler, Family, SearchFlags, Unit, UnitOrigin } from '../core/preprocess/unit';
 import { searchFolder, type SearchFolder } from '../core/resolve/search-path';
 import { IAR, KEIL, TI } from './flags/embedded';
 import { emptyFlags, type Flags } from './flags/flags';
@@ -20,6 +20,7 @@ export interface Command {
   readonly lenient: boolean;
   readonly authoritative: boolean;
   readonly incomplete: boolean;
+  readonly origin: UnitOrigin;
 }
 
 /** Turns a path as a command writes it into an absolute path on this machine. */
@@ -60,27 +61,36 @@ export class UnitFactory {
     locate: Locate,
     forcedName = (name: string): string => name,
   ): Unit | undefined {
-    const { family, flags, directory, incomplete } = command;
+    const { family, flags, directory, incomplete, origin } = command;
     const language = languageOf(source, command.program, family, flags.language);
     if (!language) return undefined;
-    const program = /[\\/]/.test(command.program) ? locate(command.program) : command.program;
+    const isPath = /[\\/]/.test(command.program);
+    const program = isPath ? locate(command.program) : command.program;
+    const isRelative = isPath && !isAbsolute(fromWindows(command.program));
     const probe = [...flags.probe];
     if (flags.sysroot) probe.push(`--sysroot=${locate(flags.sysroot)}`);
     if (flags.headerSysroot) probe.push('-isysroot', locate(flags.headerSysroot));
     if (!flags.usesBuiltIn) probe.push('-nostdinc');
-    const key = [family, program, language, ...probe].join('\n');
+    const key = [family, program, isRelative, language, ...probe].join('\n');
     const standard = probe.findLast((flag) => flag.startsWith('-std=') || flag === '-ansi') ?? '-std=gnu';
     const isGnuC =
       family === 'gcc' && language !== 'assembler-with-cpp' && /^-std=gnu(?!89|90)/.test(standard);
     return {
       source,
       directory,
-      compiler: getOrCreate(this.compilers, key, () => ({ family, program, language, flags: probe })),
+      compiler: getOrCreate(this.compilers, key, () => ({
+        family,
+        program,
+        isRelative,
+        language,
+        flags: probe,
+      })),
       search: this.searchFlags(command, locate),
       macros: flags.macros,
       forced: [...flags.macroFiles, ...flags.forced].map(forcedName),
       rawStrings: language.endsWith('++') ? !/(?:98|03|ansi)$/.test(standard) : isGnuC,
       incomplete,
+      origin,
     };
   }
 

@@ -3,6 +3,8 @@ export const LIMITS = {
   fileBytes: 256 * 1024 * 1024,
   /** Compile databases of large projects pass 100 MB; a JavaScript string ends a little above this. */
   configurationBytes: 500 * 1024 * 1024,
+  /** A file that is not C, when it is searched for the name of a header. */
+  searchedBytes: 64 * 1024 * 1024,
   /** gcc stops at 200. */
   includeDepth: 1000,
   /** Directives in all the files that one unit enters, counted at each entry. */

@@ -70,7 +70,7 @@ export class Publisher {
     }
     this.showProgress(isLasting, status);
 
-    const version = `${this.session.epoch} ${workspace.revision} ${phase}`;
+    const version = `${this.session.epoch} ${workspace.revision} ${workspace.map.texts.version} ${phase}`;
     if (version === this.lastVersion && !this.session.gaveProvisionalAnswer) return;
     if (phase === 'indexing' && (!isLasting || now - this.lastRefresh < PROVISIONAL_REFRESH_MILLISECONDS))
       return;
@@ -86,7 +86,8 @@ export class Publisher {
     const ask = (method: string): void => void connection.sendRequest(method).catch(() => undefined);
     if (capabilities.workspace?.codeLens?.refreshSupport) ask('workspace/codeLens/refresh');
     if (capabilities.workspace?.inlayHint?.refreshSupport) ask('workspace/inlayHint/refresh');
-    if (options.extended) void connection.sendNotification(ChangedNotification, {});
+    if (options.extended)
+      void connection.sendNotification(ChangedNotification, { revision: this.session.revision });
   }
 
   private showProgress(isLasting: boolean, { phase }: Status): void {

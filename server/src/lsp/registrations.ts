@@ -7,10 +7,17 @@ import {
   UnregistrationRequest,
 } from 'vscode-languageserver';
 import { distinct } from '../core/collections';
-import { C_EXTENSIONS, C_LANGUAGES, extensionOf, kindByExtension } from '../core/files/file-kinds';
-import { dirname, normalize } from '../core/files/paths';
+import {
+  C_EXTENSIONS,
+  C_LANGUAGES,
+  extensionOf,
+  kindByExtension,
+  OTHER_EXTENSIONS,
+  TEMPLATE_ENDINGS,
+} from '../core/files/file-kinds';
+import { APPLY_FIX } from './features/diagnostics';
 import type { Session } from './session';
-import { uriOfPath } from './uris';
+import { extraWatchers } from './watchers';
 
 const FEATURES = [
   'codeLens',
@@ -26,19 +33,23 @@ const OPTIONS: Partial<Record<(typeof FEATURES)[number], object>> = {
   documentLink: {},
   codeAction: { codeActionKinds: ['quickfix'] },
 };
-const MOST_EXTRA_WATCHERS = 100;
 
 /**
  * Our own client sends every open file, since any file may be included. It is told which files the features
  * apply to, so that they do not turn up in the menus of other languages. Other clients decide for themselves.
  */
-export function serverCapabilities({ options }: Session): ServerCapabilities {
+export function serverCapabilities({ options, abilities }: Session): ServerCapabilities {
   const everyFile = { filters: [{ scheme: 'file', pattern: { glob: '**' } }] };
   const features = options.extended
     ? []
     : FEATURES.map((feature) => [`${feature}Provider`, OPTIONS[feature] ?? true]);
+  const fixesByCommand = {
+    codeActionProvider: abilities.applyEdit,
+    executeCommandProvider: abilities.applyEdit ? { commands: [APPLY_FIX] } : undefined,
+  };
   return {
     ...(Object.fromEntries(features) as ServerCapabilities),
+    ...(abilities.codeActionLiterals ? {} : fixesByCommand),
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     workspace: {
       workspaceFolders: { supported: true, changeNotifications: true },
@@ -67,12 +78,18 @@ export class Registrations {
   update(): void {
     this.registerFeatures(this.extraPatterns());
     if (this.session.capabilities.workspace?.didChangeWatchedFiles?.relativePatternSupport)
-      this.watch('extra', this.extraWatchers());
+      this.watch('extra', extraWatchers(this.session));
   }
 
   private registerFeatures(extraPatterns: readonly string[]): void {
     if (!this.session.options.extended) return;
-    const extensions = [...C_EXTENSIONS, ...C_EXTENSIONS.map((extension) => extension.toUpperCase())];
+    const templates = TEMPLATE_ENDINGS.flatMap((ending) => [`h.${ending}`, `c.${ending}`]);
+    const extensions = [
+      ...C_EXTENSIONS,
+      ...C_EXTENSIONS.map((extension) => extension.toUpperCase()),
+      ...OTHER_EXTENSIONS,
+      ...templates,
+    ];
     const documentSelector: DocumentSelector = [
       ...C_LANGUAGES.map((language) => ({ scheme: 'file', language })),
       ...[`**/*.{${extensions.join()}}`, ...extraPatterns].map((pattern) => ({ scheme: 'file', pattern })),
@@ -92,38 +109,6 @@ export class Registrations {
       /^\w+$/.test(extensionOf(name)) ? `**/*.${extensionOf(name)}` : `**/${name.replace(/[^\w.-]/g, '?')}`,
     );
     return distinct(patterns).sort();
-  }
-
-  /** The recursive watcher sees neither what lies outside the folders nor, often, the build folder. */
-  private extraWatchers(): FileSystemWatcher[] {
-    const { map, workspace } = this.session;
-    const { fileSystem } = workspace.host;
-    const nearestFolder = (path: string): string =>
-      dirname(path) === path || fileSystem.realPath(dirname(path))
-        ? dirname(path)
-        : nearestFolder(dirname(path));
-    const configuration = [
-      ...workspace.configurations.watched,
-      ...(workspace.builds.description?.responseFiles ?? []).map(normalize),
-    ];
-    const joined = [...map.records.unlisted].map(({ file }) => file.folder);
-    const shallow = [
-      ...configuration.map(nearestFolder),
-      ...distinct(joined)
-        .filter((folder) => !map.environment.isSystem(folder))
-        .map(({ path }) => path)
-        .sort(),
-    ];
-    const mounted = [...map.layout.mounts]
-      .filter(([node, { root }]) => node.kind === 'folder' && node !== root.folder)
-      .map(([{ path }]) => path);
-    const watcher = (path: string, pattern: string): FileSystemWatcher => ({
-      globPattern: { baseUri: uriOfPath(path), pattern },
-    });
-    return [
-      ...mounted.map((path) => watcher(path, '**/*')),
-      ...distinct(shallow).map((path) => watcher(path, '*')),
-    ].slice(0, MOST_EXTRA_WATCHERS);
   }
 
   private watch(name: string, watchers: readonly FileSystemWatcher[]): void {

@@ -1,7 +1,7 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Task } from '../core/task';
 import { messageOf } from '../core/text';
-import { GitError } from '../workspace/git';
+import { GitError } from '../workspace/git/git';
 import { Cancelled, inSlices } from '../workspace/slices';
 import type { Session } from './session';
 import { inert } from './text';

@@ -4,12 +4,12 @@ import * as protocol from '../protocol';
 import type { Host } from '../workspace/host';
 import { configurationChoices } from './features/configurations';
 import { costHints, costOfLine } from './features/cost';
-import { Diagnostics, quickFixes } from './features/diagnostics';
+import { applyFix, Diagnostics, quickFixes } from './features/diagnostics';
 import { graph, graphText } from './features/graph';
 import { hover } from './features/hover';
 import { codeLenses } from './features/lenses';
 import { definition, documentLinks, includingLines, references } from './features/navigation';
-import { editsForRename } from './features/rename';
+import { Renames } from './features/rename';
 import { Publisher, statusOf } from './publisher';
 import { Registrations, serverCapabilities } from './registrations';
 import { list } from './rows/lists';
@@ -23,6 +23,7 @@ export function startServer(connection: Connection, host: Host): void {
   const session = new Session(connection, host);
   const registrations = new Registrations(session);
   const publisher = new Publisher(session, new Diagnostics(session), registrations);
+  const renames = new Renames(session);
   session.onChange = () => publisher.schedule();
 
   connection.onInitialize((params) => {
@@ -47,6 +48,7 @@ export function startServer(connection: Connection, host: Host): void {
   connection.onDidChangeConfiguration(({ settings }) => session.reloadSettings(settings));
   connection.onDidChangeWatchedFiles(({ changes }) => session.filesChanged(changes));
   connection.workspace.onDidRenameFiles(({ files }) => {
+    renames.carriedOut({ files });
     session.filesChanged(
       files.flatMap(({ oldUri, newUri }) =>
         [oldUri, newUri].map((uri) => ({ uri, type: FileChangeType.Created })),
@@ -61,8 +63,11 @@ export function startServer(connection: Connection, host: Host): void {
   connection.onReferences(handle(session, references));
   connection.onDocumentLinks(handle(session, documentLinks));
   connection.onCodeAction(handle(session, quickFixes));
+  connection.onExecuteCommand(handle(session, applyFix));
   connection.languages.inlayHint.on(handle(session, costHints));
-  connection.workspace.onWillRenameFiles(handle(session, editsForRename));
+  connection.workspace.onWillRenameFiles(
+    handle(session, (_, params, request) => renames.editsFor(params, request)),
+  );
 
   const tree = handle<protocol.TreeQuery, protocol.Rows>(session, (_, query, request) =>
     query.kind === 'overview' ? overviewRows(session, query, request) : neighbourRows(session, query),

@@ -16,11 +16,13 @@ import { C_LANGUAGES, kindByExtension } from '../core/files/file-kinds';
 import type { File } from '../core/files/nodes';
 import type { IncludeMap } from '../core/map/include-map';
 import type { Include } from '../core/map/records';
+import { decodeText } from '../core/scan/encoding';
 import { printable } from '../core/text';
 import type { InitializationOptions } from '../protocol';
 import type { Host, Notice } from '../workspace/host';
 import type { Setup } from '../workspace/surveyor';
 import { Workspace } from '../workspace/workspace';
+import { abilitiesOf } from './abilities';
 import { inert } from './text';
 import { pathOf } from './uris';
 
@@ -33,6 +35,7 @@ export class Session {
   workspace!: Workspace;
   capabilities: ClientCapabilities = {};
   options: InitializationOptions = {};
+  abilities = abilitiesOf({}, {});
   /** Those that hold for the whole window. */
   settings: Settings = parseSettings();
   onChange: () => void = () => undefined;
@@ -43,6 +46,9 @@ export class Session {
 
   private folders: string[] = [];
   private folderSettings = new Map<string, Settings>();
+  private readonly savedVersions = new WeakMap<TextDocument, number>();
+  /** Those of the workspaces that a reindex has replaced. Starting from the clock outdates a dead server's lists too. */
+  private earlierRevisions = Date.now() * 1000;
   private pushedSettings: unknown;
   private typingPause: NodeJS.Timeout | undefined;
   private loading: Promise<void> | undefined;
@@ -52,16 +58,24 @@ export class Session {
     private readonly host: Host,
   ) {
     this.documents.onDidChangeContent(({ document }) => this.documentChanged(document.uri));
+    this.documents.onDidOpen(({ document }) => this.markSaved(document));
     this.documents.onDidClose(({ document }) => this.documentChanged(document.uri, true));
-    // For a client that watches no files, saving is the only news of the disk.
-    this.documents.onDidSave(({ document }) =>
-      this.filesChanged([{ uri: document.uri, type: FileChangeType.Changed }]),
-    );
+    this.documents.onDidSave(({ document }) => {
+      this.markSaved(document);
+      this.documentChanged(document.uri);
+      // For a client that watches no files, saving is the only news of the disk.
+      this.filesChanged([{ uri: document.uri, type: FileChangeType.Changed }]);
+    });
     this.documents.listen(connection);
   }
 
   get map(): IncludeMap {
     return this.workspace.map;
+  }
+
+  /** Goes up when a list may have changed, and not for typing that leaves the includes where they are. */
+  get revision(): number {
+    return this.earlierRevisions + this.map.memos.generation;
   }
 
   /** Whether counts can still grow. */
@@ -72,6 +86,7 @@ export class Session {
   initialize({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams): void {
     this.capabilities = capabilities;
     this.options = objectOf(initializationOptions);
+    this.abilities = abilitiesOf(capabilities, this.options);
     this.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
   }
 
@@ -100,6 +115,7 @@ export class Session {
   }
 
   reindex(): void {
+    if (this.workspace) this.earlierRevisions = this.revision + 1;
     this.workspace?.dispose();
     this.workspace = new Workspace(this.host, this.setup(), {
       notify: (notice) => this.notify(notice),
@@ -107,6 +123,12 @@ export class Session {
     });
     this.epoch++;
     for (const { uri } of this.documents.all()) this.documentChanged(uri);
+  }
+
+  /** For when an answer that was given as unfinished is ready. */
+  refreshViews(): void {
+    this.epoch++;
+    this.onChange();
   }
 
   dispose(): void {
@@ -140,6 +162,12 @@ export class Session {
     return path === undefined ? undefined : this.map.tree.fileAt(path);
   }
 
+  requiredFile(uri: string): File {
+    const file = this.fileOf(uri);
+    if (!file) throw new Error(`${this.pathOf(uri) ?? uri} is not a file on disk`);
+    return file;
+  }
+
   includesOf(uri: string): readonly Include[] {
     const file = this.fileOf(uri);
     return file ? this.map.includesOf(file) : [];
@@ -154,6 +182,24 @@ export class Session {
     );
   }
 
+  private markSaved(document: TextDocument): void {
+    const path = this.pathOf(document.uri);
+    if (path !== undefined && this.host.fileSystem.realPath(path) !== undefined)
+      this.savedVersions.set(document, document.version);
+  }
+
+  /** The protocol does not say whether a change is the user's, or the editor's reloading of the file. */
+  private isSaved(document: TextDocument, path: string): boolean {
+    if (this.savedVersions.get(document) === document.version) return true;
+    const file = this.map.tree.fileAt(path);
+    const isOnDisk = (bytes: Buffer): boolean => decodeText(bytes) === document.getText();
+    try {
+      return file !== undefined && this.map.isMember(file) && this.host.fileSystem.readFile(path, isOnDisk);
+    } catch {
+      return false;
+    }
+  }
+
   private documentChanged(uri: string, isClosed = false): void {
     const path = this.pathOf(uri);
     const document = isClosed ? undefined : this.documents.get(uri);
@@ -164,6 +210,7 @@ export class Session {
         path,
         document.getText(),
         C_LANGUAGES.includes(document.languageId) || kindByExtension(path) !== undefined,
+        this.isSaved(document, path),
       );
     this.epoch++;
     this.typingPause ??= setTimeout(() => {

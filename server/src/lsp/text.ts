@@ -14,6 +14,18 @@ export function markdownLink(markdown: string, target: string): string {
   return `[${markdown}](${target.replaceAll('(', '%28').replaceAll(')', '%29')})`;
 }
 
+export function commandLink(title: string, command: string, ...args: unknown[]): string {
+  return markdownLink(title, `command:${command}?${encodeURIComponent(JSON.stringify(args))}`);
+}
+
+/** Takes out the marks of the Markdown that we write. Code spans come first, since what is in them is text. */
+export function plainText(markdown: string): string {
+  const marks = /(`+)(?!`)(.*?[^`])\1(?!`)|\]\([^)]*\)|\[|\*\*|^_|_$| +$/gm;
+  return markdown.replace(marks, (_, fence?: string, text = '') =>
+    fence && fence.length > 1 ? (text as string).slice(1, -1) : (text as string),
+  );
+}
+
 /** For notifications and status items, which make links of `[a](b)` and icons of `$(a)`, and have no escapes. */
 export function inert(text: string): string {
   return printable(text).replace(/(?<=[\]$])\(/g, '\u200b(');

@@ -5,8 +5,10 @@ import {
   fstatSync,
   openSync,
   readdirSync,
+  readlinkSync,
   readSync,
   realpathSync,
+  statSync,
 } from 'node:fs';
 import type { EntryKind, FileSystem, FolderEntry } from '../core/files/file-system';
 import { fromWindows } from '../core/files/paths';
@@ -17,6 +19,11 @@ const CAUSES: Readonly<Record<string, string>> = {
   EPERM: 'permission denied',
   ENOENT: 'there is no such file',
   ENOTDIR: 'there is no such file',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it is larger than files may be here',
+  EROFS: 'the disk is read-only',
+  EXDEV: 'it would move to another disk',
   EISDIR: 'it is a folder',
   ELOOP: 'its links form a loop',
   EAGAIN: 'it is not a regular file',
@@ -69,6 +76,24 @@ export class Disk implements FileSystem {
     }
   }
 
+  readLink(path: string): string | undefined {
+    try {
+      return this.fromNative(readlinkSync(path));
+    } catch {
+      return undefined;
+    }
+  }
+
+  folderIdentity(path: string): string | undefined {
+    try {
+      // A new folder often gets the number of one that was just deleted.
+      const { ino, birthtimeMs } = statSync(path);
+      return `${ino} ${birthtimeMs}`;
+    } catch {
+      return undefined;
+    }
+  }
+
   private load(path: string, maxBytes: number): { buffer: Buffer; length: number } {
     let buffer = (this.spare ??= Buffer.allocUnsafeSlow(SMALLEST_BUFFER));
     let length = 0;
@@ -110,7 +135,8 @@ function kindOf(entry: Dirent): EntryKind {
         : 'special';
 }
 
-function explained(error: unknown): unknown {
+/** The error with a plain cause for its message, if it is a usual one. */
+export function explained(error: unknown): unknown {
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
   return cause ? new Error(cause) : error;
 }

@@ -1,6 +1,6 @@
 import type { FileTree } from '../core/files/file-tree';
 import type { File } from '../core/files/nodes';
-import type { OverlayFileSystem } from '../core/files/overlay-file-system';
+import type { OpenText, OverlayFileSystem } from '../core/files/overlay-file-system';
 import { basename, childPath, dirname } from '../core/files/paths';
 
 interface OpenDocument {
@@ -23,7 +23,7 @@ export class Documents {
     return this.changed.size > 0;
   }
 
-  set(path: string, text: string, isC: boolean): void {
+  set(path: string, text: OpenText, isC: boolean): void {
     const file = this.open.get(path)?.file ?? this.tree.fileNode(realPathOf(this.tree, path));
     this.open.set(path, { file, isC });
     this.overlay.documents.set(file.path, text);

@@ -2,7 +2,7 @@ import type { Variables } from '../config/variables';
 import type { FileSystem } from '../core/files/file-system';
 import type { FileScan } from '../core/scan/scan';
 import type { Builder } from './build/build-engine';
-import type { Git } from './git';
+import type { Git } from './git/git';
 
 export interface Scanner {
   /** Rejects when its thread has died. */

@@ -7,7 +7,7 @@ import type { MapUpdater } from '../core/map/map-updater';
 import { OUTSIDER, type Role } from '../core/map/records';
 import type { Task } from '../core/task';
 import type { FileFilter } from './file-filter';
-import { type IgnoreRules, isIgnored, rulesAbove, rulesIn } from './git-ignore';
+import { type IgnoreRules, isIgnored, rulesAbove, rulesIn } from './git/ignore-rules';
 
 export interface SurveyedRoot {
   readonly root: Root;
@@ -25,10 +25,19 @@ interface Place {
   readonly ignored: boolean;
 }
 
-const role = (kind: FileKind | undefined, listed: boolean): Role => ({ kind, inWorkspace: true, listed });
-const OTHER = role(undefined, false);
-const LISTED = { source: role('source', true), header: role('header', true) };
-const IGNORED = { source: role('source', false), header: role('header', false) };
+function rolesOf(ignored: boolean): Record<FileKind | 'unknown', Role> {
+  const role = (kind?: FileKind): Role => ({ kind, inWorkspace: true, listed: !!kind && !ignored, ignored });
+  return {
+    source: role('source'),
+    header: role('header'),
+    'other-source': role('other-source'),
+    'other-includer': role('other-includer'),
+    unknown: role(),
+  };
+}
+
+const KEPT = rolesOf(false);
+const IGNORED = rolesOf(true);
 
 /** Walks the workspace folders, and tells the map which files are in them and in what role. */
 export class Inventory {
@@ -127,7 +136,7 @@ export class Inventory {
     if (!place) return;
     const target = tree.follow(link);
     this.links.set(link, target);
-    this.updater.setRole(link, OTHER, false);
+    this.updater.setRole(link, KEPT.unknown, false);
     if (target?.kind !== 'file' && target?.kind !== 'folder') {
       const cause = target ? 'it is not a regular file' : 'it is a link that leads nowhere, or in a loop';
       if (place.owner.filter.kindOf(link.name, place.path)) this.onSkipped(link.path, cause);
@@ -163,8 +172,6 @@ function inside(place: Place, { name, path }: Entry): Place {
 
 function roleOf({ name, path }: Entry, place: Place): Role {
   const kind = place.owner.filter.kindOf(name, place.path);
-  if (!kind) return OTHER;
-  const ignored =
-    (place.ignored || isIgnored(place.rules, path, false)) && !place.owner.tracked.has(pathIn(place, name));
-  return (ignored ? IGNORED : LISTED)[kind];
+  const isMatched = place.ignored || (kind !== undefined && isIgnored(place.rules, path, false));
+  return (isMatched && !place.owner.tracked.has(pathIn(place, name)) ? IGNORED : KEPT)[kind ?? 'unknown'];
 }

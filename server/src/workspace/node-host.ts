@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { BuildService } from './build/build-engine';
 import { Disk } from './disk';
-import { Git } from './git';
+import { Git } from './git/git';
 import type { Host } from './host';
 import { systemPrograms } from './programs';
 import { findSystemFolders } from './system-folders';

@@ -6,6 +6,8 @@ export interface RunOptions {
   readonly directory: string;
   readonly seconds: number;
   readonly input?: string;
+  /** Added to our own environment. */
+  readonly variables?: Readonly<Record<string, string>>;
 }
 
 export interface Output {
@@ -36,7 +38,7 @@ export const systemPrograms: Programs = {
     return WINDOWS ? found?.replaceAll('\\', '/') : found;
   },
 
-  run(path, args, { directory, seconds, input = '' }) {
+  run(path, args, { directory, seconds, input = '', variables }) {
     return new Promise((resolve, reject) => {
       // The first two make a compiler write a dependency file. Messages are parsed, so they must be in English.
       const env = {
@@ -44,6 +46,7 @@ export const systemPrograms: Programs = {
         DEPENDENCIES_OUTPUT: undefined,
         SUNPRO_DEPENDENCIES: undefined,
         LC_ALL: 'C',
+        ...variables,
       };
       // In a process group of its own, so that a driver's children end with it.
       const child = spawn(path, args, { cwd: directory, env, detached: !WINDOWS, windowsHide: true });

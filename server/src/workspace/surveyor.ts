@@ -8,7 +8,7 @@ import type { BuildDriver } from './build/build-driver';
 import { buildRequestFor } from './build/build-request';
 import { Configurations, type FolderSetup } from './configurations';
 import { FileFilter } from './file-filter';
-import { rulesAbove, rulesIn } from './git-ignore';
+import { rulesAbove, rulesIn } from './git/ignore-rules';
 import { type Host, type Notify, skippedNotice } from './host';
 import { Inventory, type SurveyedRoot } from './inventory';
 
@@ -78,9 +78,11 @@ export class Surveyor {
     const { added, removed, touched } = yield* applyPathChanges(this.map.tree, changes);
     const entries: Entry[] = [...added, ...removed];
     const isEnough = yield* this.inventory.update(added, removed, entries);
-    for (const entry of [...touched, ...entries])
-      if (entry.kind === 'file' && this.map.isMember(entry) && this.map.tree.exists(entry))
-        this.updater.requestScan(entry);
+    for (const entry of [...touched, ...entries]) {
+      if (entry.kind !== 'file') continue;
+      this.map.texts.forget(entry);
+      if (this.map.isMember(entry) && this.map.tree.exists(entry)) this.updater.requestScan(entry);
+    }
     yield* this.updater.entriesChanged(entries);
     return (
       isEnough &&

@@ -118,8 +118,8 @@ export class Workspace {
   }
 
   /** Takes effect at the next `flushDocuments`, so that a caller can let several keys go by. */
-  setDocument(path: string, text: string, isC: boolean): void {
-    this.documents.set(path, text, isC);
+  setDocument(path: string, text: string, isC: boolean, isSaved = false): void {
+    this.documents.set(path, { text, isSaved }, isC);
   }
 
   closeDocument(path: string): void {
@@ -151,14 +151,14 @@ export class Workspace {
   }
 
   private takeIn(file: File): void {
-    const text = this.overlay.documents.get(file.path);
+    const open = this.overlay.documents.get(file.path);
     const isMember = this.map.isMember(file);
+    this.map.texts.forget(file);
     this.updater.setOpen(file, this.documents.isOpenAsC(file));
-    if (isMember || text === undefined || text.length < LARGEST_BYSTANDER)
-      this.builds.documentChanged(file.path, text);
+    if (isMember || !open || open.text.length < LARGEST_BYSTANDER)
+      this.builds.documentChanged(file.path, open);
     // A document that was never saved comes with its opening and goes with its closing.
-    if (text === undefined || !this.map.tree.exists(file))
-      this.changes.push({ path: file.path, replaced: false });
+    if (!open || !this.map.tree.exists(file)) this.changes.push({ path: file.path, replaced: false });
     else if (isMember) {
       this.scans.scanHere(file);
       this.updater.settleFile(file);

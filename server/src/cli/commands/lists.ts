@@ -3,6 +3,8 @@ import type { IncludeMap } from '../../core/map/include-map';
 import { mostIncluded, summary } from '../../core/queries/file-lists';
 import { neighbours } from '../../core/queries/neighbours';
 import type { Direction, Scope } from '../../core/queries/reach';
+import { unusedHeaders } from '../../core/queries/unused';
+import { finish } from '../../core/task';
 import { countOf, formatNumber } from '../../core/text';
 import { describeConfiguration } from '../../workspace/status';
 import { type Answer, plainPath, tell } from '../output';
@@ -24,6 +26,25 @@ export function fileListAnswer(
 ): Answer {
   const files = session.labels(query(session.map, scope));
   return { json: () => ({ files }), text: () => files.map(plainPath) };
+}
+
+/** Only the certain ones go to standard output as text, where the next program in a pipe may delete them. */
+export function unusedAnswer(session: Session, scope: Scope, listsDoubtful: boolean): Answer {
+  const { map } = session;
+  const unused = finish(unusedHeaders(map, scope));
+  const files = session.labels(unused.files);
+  const doubtful = unused.doubtful.map(({ file, reason }) => ({ path: map.label(file), reason }));
+  return {
+    json: () => ({ files, doubtful }),
+    text() {
+      if (listsDoubtful) return doubtful.map(({ path, reason }) => `${plainPath(path)}: ${reason}`);
+      if (doubtful.length > 0)
+        tell(
+          `note: ${countOf(doubtful.length, 'other header')} with no certain includer may be in use; --doubtful says why`,
+        );
+      return files.map(plainPath);
+    },
+  };
 }
 
 export function neighboursAnswer(

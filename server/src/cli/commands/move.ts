@@ -1,44 +1,73 @@
-import { accessSync, constants, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { groupBy } from '../../core/collections';
-import { basename, childPath, dirname, isWithin, rebase } from '../../core/files/paths';
+import { basename, childPath, dirname, isWithin } from '../../core/files/paths';
+import type { IncludeMap } from '../../core/map/include-map';
 import type { Move } from '../../core/queries/move/moved-file-system';
-import { planMoves, type Rewrite } from '../../core/queries/move/plan';
+import { type Hazard, HAZARD_KINDS } from '../../core/queries/move/outcomes';
+import { planMoves } from '../../core/queries/move/plan';
 import { rewriteBytes } from '../../core/queries/move/rewrite-bytes';
 import { finish } from '../../core/task';
-import { messageOf } from '../../core/text';
+import { countOf } from '../../core/text';
 import { realPathOfEntry } from '../../workspace/documents';
-import { type Answer, tell } from '../output';
+import { applyWhole } from '../../workspace/edits/transaction';
+import { type Answer, plainPath, tell } from '../output';
 import { type Session, UsageError } from '../session';
-import { placeOf } from './questions';
+import { placeOf } from './places';
 
-export function moveAnswer(session: Session, from: string, to: string, applies: boolean): Answer {
+export interface MoveOptions {
+  readonly apply?: boolean;
+  readonly guesses?: boolean;
+}
+
+export function moveAnswer(
+  session: Session,
+  from: string,
+  to: string,
+  { apply, guesses }: MoveOptions,
+): Answer {
   const { map } = session;
   const move = checkedMove(session, from, to);
-  const { rewrites, skipped, basis } = finish(planMoves(map, [move]));
+  const { rewrites, hazards, basis } = finish(planMoves(map, [move], { guesses }));
   session.tellBasis(basis);
-  if (applies) apply(move, rewrites);
-  else tell('note: nothing was changed; --apply moves it and makes these edits');
-  const where = ({ include }: Pick<Rewrite, 'include'>): object => ({
-    path: map.label(include.file),
-    line: include.line + 1,
-    name: include.name.text,
-  });
+  if (apply) {
+    const byPath = [...groupBy(rewrites, ({ include }) => include.file.path)];
+    applyWhole(
+      byPath.map(([path, own]) => ({ path, edit: (bytes) => rewriteBytes(bytes, own) })),
+      move,
+    );
+  } else tell('note: nothing was changed; --apply moves it and makes these edits');
+  if (hazards.length > 0) {
+    const offer =
+      !guesses && hazards.some(({ kind }) => kind === 'guess')
+        ? '; --guesses also edits the best guesses'
+        : '';
+    tell(`warning: the move may break ${countOf(hazards.length, 'place')} that it does not edit${offer}`);
+  }
   return {
     json: () => ({
-      edits: rewrites.map((rewrite) => ({ ...where(rewrite), newName: rewrite.spelling.slice(1, -1) })),
-      skipped: skipped.map((skip) => ({ ...where(skip), reason: skip.reason })),
+      edits: rewrites.map(({ include: { file, line, name }, spelling }) => {
+        return { path: map.label(file), line: line + 1, name: name.text, newName: spelling.slice(1, -1) };
+      }),
+      skipped: hazards.map(({ file, line = -1, name, reason }) => ({
+        path: map.layout.label(file),
+        line: line + 1,
+        name,
+        reason,
+      })),
       basis,
     }),
     text: () => [
       ...rewrites.map(
         ({ include, spelling }) => `${placeOf(map, include)}: ${include.name.spelling} becomes ${spelling}`,
       ),
-      ...skipped.map(
-        ({ include, reason }) =>
-          `${placeOf(map, include)}: ${include.name.spelling} is left as it is: ${reason}`,
+      ...HAZARD_KINDS.flatMap((kind) => hazards.filter((hazard) => hazard.kind === kind)).map((hazard) =>
+        hazardText(map, hazard),
       ),
     ],
   };
+}
+
+function hazardText({ layout }: IncludeMap, { file, line, spelling, reason }: Hazard): string {
+  return `${plainPath(layout.label(file))}${line === undefined ? '' : `:${line + 1}`}: ${spelling} is left as it is: ${reason}`;
 }
 
 /** As with `mv`, an existing folder takes the file in; unlike it, nothing is overwritten. */
@@ -46,38 +75,21 @@ function checkedMove(session: Session, fromPath: string, toPath: string): Move {
   const { tree } = session.map;
   const base = session.placesOf(fromPath).findIndex((place) => tree.entryAt(place));
   if (base < 0) throw new UsageError(`${fromPath}: there is no such file or folder`);
-  const from = realPathOfEntry(tree, session.placesOf(fromPath)[base]!);
+  const place = realPathOfEntry(tree, session.placesOf(fromPath)[base]!);
+  const source = tree.child(tree.folderAt(dirname(place))!, basename(place));
+  const from = source?.path ?? place;
   const named = realPathOfEntry(tree, session.placesOf(toPath)[base]!);
   const occupant = tree.entryAt(named);
-  const to = occupant?.kind === 'folder' ? childPath(occupant.path, basename(from)) : named;
+  // On a disk that ignores letter case, a new spelling of a folder's name leads to that folder.
+  const isRespelling = occupant?.path === from && named !== from;
+  const endsInSlash = toPath.endsWith('/') || (tree.fileSystem.windows && toPath.endsWith('\\'));
+  const isFolder = occupant
+    ? occupant.kind === 'folder' && !isRespelling
+    : endsInSlash && source?.kind !== 'folder';
+  const to = isFolder ? childPath(occupant?.path ?? named, basename(from)) : named;
   if (isWithin(from, to)) throw new UsageError(`${fromPath}: it cannot be moved into itself`);
   const parent = tree.folderAt(dirname(to));
   const taken = parent && tree.child(parent, basename(to));
   if (taken && taken.path !== from) throw new UsageError(`${toPath}: it exists already`);
   return { from, to };
-}
-
-/** Every edit is prepared before anything is touched, so that a refusal leaves all as it was. */
-function apply({ from, to }: Move, rewrites: readonly Rewrite[]): void {
-  const attempt = <Result>(path: string, action: () => Result): Result => {
-    try {
-      return action();
-    } catch (error) {
-      throw new UsageError(`${path}: ${messageOf(error)}`);
-    }
-  };
-  const edited = [...groupBy(rewrites, ({ include }) => include.file.path)].map(([path, own]) =>
-    attempt(path, () => {
-      accessSync(path, constants.W_OK);
-      return {
-        path: isWithin(from, path) ? rebase(path, from, to) : path,
-        bytes: rewriteBytes(readFileSync(path), own),
-      };
-    }),
-  );
-  attempt(from, () => {
-    mkdirSync(dirname(to), { recursive: true });
-    renameSync(from, to);
-  });
-  for (const { path, bytes } of edited) attempt(path, () => writeFileSync(path, bytes));
 }

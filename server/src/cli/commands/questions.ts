@@ -1,49 +1,24 @@
 import { RULES_FILE } from '../../config/rules';
 import { childPath } from '../../core/files/paths';
-import type { IncludeMap } from '../../core/map/include-map';
-import type { Include } from '../../core/map/records';
-import { affectedSources } from '../../core/queries/affected';
 import { allProblems } from '../../core/queries/check/check';
 import { allCosts } from '../../core/queries/cost';
 import { cycles } from '../../core/queries/cycles';
 import { basisOf, type Scope } from '../../core/queries/reach';
-import { type Hop, lineage, why } from '../../core/queries/why';
+import { lineage, why } from '../../core/queries/why';
 import { finish } from '../../core/task';
 import { countOf, formatBytes } from '../../core/text';
-import { changesSince } from '../../workspace/changed-files';
-import { type Answer, plainPath, tell } from '../output';
+import { type Answer, tell } from '../output';
 import { type Session, UsageError } from '../session';
 import { firstRows } from './lists';
-
-/** From 1; 0 for a forced include, which is on no line. */
-const lineOf = ({ keyword, line }: Include): number => (keyword === 'forced' ? 0 : line + 1);
-
-export function placeOf(map: IncludeMap, include: Include): string {
-  return `${plainPath(map.label(include.file))}:${Math.max(1, lineOf(include))}`;
-}
-
-function hopJson(map: IncludeMap, { include, to }: Hop): { from: string; line: number; to: string } {
-  return { from: map.label(include.file), line: lineOf(include), to: map.label(to) };
-}
-
-function hopText(map: IncludeMap, { include, to }: Hop): string {
-  const { keyword, condition, state, link } = include;
-  const marks = [
-    keyword === 'forced' && 'forced by a flag',
-    condition,
-    state === 'inactive' && 'inactive',
-    link.resolution === 'guessed' && 'guessed',
-  ];
-  const note = marks.filter(Boolean).join(', ');
-  return `${placeOf(map, include)}: ${map.label(to)}${note && `  (${note})`}`;
-}
+import { hopJson, hopText, placeOf } from './places';
 
 export function whyAnswer(session: Session, first: string, second: string | undefined, scope: Scope): Answer {
   const { map } = session;
-  const { chain, gateways, basis } =
+  const { chain, gateways, basis } = finish(
     second === undefined
       ? lineage(map, session.file(first), scope)
-      : why(map, session.mappedFile(first), session.file(second), scope);
+      : why(map, session.mappedFile(first), session.file(second), scope),
+  );
   session.tellBasis(basis);
   const text = (): string[] => {
     if (chain.length === 0)
@@ -63,27 +38,6 @@ export function whyAnswer(session: Session, first: string, second: string | unde
       basis,
     }),
     text,
-  };
-}
-
-export async function affectedAnswer(
-  session: Session,
-  paths: readonly string[],
-  options: { since?: string; null?: boolean },
-): Promise<Answer> {
-  const named = paths.map((path) => session.file(path));
-  const usesGit = options.since !== undefined || paths.length === 0;
-  const changes = usesGit ? await changesSince(session.workspace, options.since) : { files: [], deleted: [] };
-  const { sources, basis } = affectedSources(session.map, {
-    ...changes,
-    files: [...named, ...changes.files],
-  });
-  const files = session.labels(sources);
-  session.tellBasis(basis);
-  const lines = files.map(plainPath);
-  return {
-    json: () => ({ files, basis }),
-    text: () => (options.null ? lines.map((line) => `${line}\0`).join('') : lines),
   };
 }
 

@@ -1,9 +1,27 @@
-export type FileKind = 'source' | 'header';
+/** `source` and `header` are C. The other two are not, but include C headers: compiled ones, and the rest. */
+export type FileKind = 'source' | 'header' | 'other-source' | 'other-includer';
 
 const SOURCES = ['c', 'cc', 'cp', 'cpp', 'cxx', 'c++', 'm', 'mm', 's', 'sx'];
 const HEADERS = ['h', 'hh', 'hp', 'hpp', 'hxx', 'h++', 'inl', 'ipp', 'tcc', 'tpp'];
+const GRAMMARS = ['y', 'yy', 'ypp', 'l', 'lex', 'lpp'];
+const LINKER_SCRIPTS = ['ld', 'lds'];
+/** Also sketches, GPU kernels, device trees and resource scripts. */
+const OTHER_SOURCES = [...GRAMMARS, ...LINKER_SCRIPTS, 'ino', 'cu', 'hip', 'dts', 'dtso', 'overlay', 'rc'];
+const OTHER_INCLUDERS = ['cuh', 'dtsi', 'rc2'];
 
 export const C_EXTENSIONS: readonly string[] = [...SOURCES, ...HEADERS];
+export const OTHER_EXTENSIONS: readonly string[] = [...OTHER_SOURCES, ...OTHER_INCLUDERS];
+
+/** What follows the name of the file that a template becomes. */
+export const TEMPLATE_ENDINGS: readonly string[] = [
+  'in',
+  'cmake',
+  'cmakein',
+  'meson',
+  'tmpl',
+  'template',
+  'j2',
+];
 
 /** The editor's names for the languages that go through the C preprocessor. */
 export const C_LANGUAGES: readonly string[] = ['c', 'cpp', 'objective-c', 'objective-cpp', 'cuda-cpp'];
@@ -11,7 +29,11 @@ export const C_LANGUAGES: readonly string[] = ['c', 'cpp', 'objective-c', 'objec
 const KINDS = new Map<string, FileKind>([
   ...SOURCES.map((extension) => [extension, 'source'] as const),
   ...HEADERS.map((extension) => [extension, 'header'] as const),
+  ...OTHER_SOURCES.map((extension) => [extension, 'other-source'] as const),
+  ...OTHER_INCLUDERS.map((extension) => [extension, 'other-includer'] as const),
 ]);
+
+const TEMPLATE = new RegExp(`(?:\\.(?:${TEMPLATE_ENDINGS.join('|')}))+$`, 'i');
 
 export function extensionOf(name: string): string {
   const dot = name.lastIndexOf('.');
@@ -19,5 +41,36 @@ export function extensionOf(name: string): string {
 }
 
 export function kindByExtension(name: string): FileKind | undefined {
-  return KINDS.get(extensionOf(name).toLowerCase());
+  const extension = extensionOf(name).toLowerCase();
+  return (
+    KINDS.get(extension) ??
+    (TEMPLATE_ENDINGS.includes(extension) && productOf(name) ? 'other-includer' : undefined)
+  );
+}
+
+export function isC(kind: FileKind | undefined): boolean {
+  return kind !== 'other-source' && kind !== 'other-includer';
+}
+
+export function isLinkerScript(name: string): boolean {
+  return LINKER_SCRIPTS.includes(extensionOf(name).toLowerCase());
+}
+
+/** `config.h` for the template `config.h.in`, and for gnulib's `config.in.h`. */
+export function productOf(name: string): string | undefined {
+  const hasEnding = TEMPLATE_ENDINGS.includes(extensionOf(name).toLowerCase());
+  if (!hasEnding && !name.endsWith('.in.h')) return undefined;
+  const product = hasEnding ? name.replace(TEMPLATE, '') : `${name.slice(0, -'.in.h'.length)}.h`;
+  return product !== name && KINDS.has(extensionOf(product).toLowerCase()) ? product : undefined;
+}
+
+/** The names of the files that a build usually makes of a template or a grammar. */
+export function generatedNamesOf(name: string): string[] {
+  const product = productOf(name);
+  if (product) return [product];
+  const extension = extensionOf(name);
+  if (!GRAMMARS.includes(extension)) return [];
+  const stem = name.slice(0, -extension.length - 1);
+  const stems = extension.startsWith('y') ? [stem, `${stem}.tab`, 'y.tab'] : [stem, `${stem}.lex`, 'lex.yy'];
+  return stems.flatMap((each) => ['h', 'hh', 'hpp', 'c'].map((ending) => `${each}.${ending}`));
 }

@@ -16,4 +16,8 @@ export interface FileSystem {
   readFile<Result>(path: string, use: (bytes: Buffer) => Result, maxBytes?: number): Result;
   /** The path with every link followed, or undefined when nothing is there. */
   realPath(path: string): string | undefined;
+  /** What a symbolic link holds; undefined for anything else. */
+  readLink(path: string): string | undefined;
+  /** Changes when another folder is put in this one's place, and not when its entries change. */
+  folderIdentity(path: string): string | undefined;
 }

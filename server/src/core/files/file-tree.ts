@@ -38,6 +38,7 @@ export class FileTree {
   list(folder: Folder): ReadonlyMap<string, Entry> {
     if (folder.entries) return folder.entries;
     folder.entries = new Map();
+    folder.identity = this.fileSystem.folderIdentity(folder.path);
     for (const { name, kind } of this.read(folder))
       folder.entries.set(name, this.arrival(folder, name, kind));
     return folder.entries;
@@ -148,6 +149,13 @@ export class FileTree {
       this.linkTargets.clear();
     }
     return changes;
+  }
+
+  /** Whether another folder has taken this one's place since that was last asked, or since it was read. */
+  takeSwap(folder: Folder): boolean {
+    const known = folder.identity;
+    folder.identity = this.fileSystem.folderIdentity(folder.path);
+    return folder.identity !== known;
   }
 
   /** The folders with a link that leads elsewhere than it did, perhaps because its target came or went. */

@@ -23,6 +23,8 @@ export class Folder {
   readonly depth: number;
   /** Undefined until the folder is first read. */
   entries: Map<string, Entry> | undefined;
+  /** Which folder of the disk the entries were read from. */
+  identity: string | undefined;
   byFoldedName: Map<string, Entry> | undefined;
   /** Nodes that are not on disk now, kept so that a path that comes back is the same node. */
   absent: Map<string, File | Folder> | undefined;

@@ -1,12 +1,18 @@
 import type { FileSystem, FolderEntry } from './file-system';
 import { isWithin, pathBelow } from './paths';
 
-/** The disk as the editor shows it: an open document exists, and its text wins over the saved file. */
+export interface OpenText {
+  readonly text: string;
+  /** It holds nothing but what the file held, so it goes when the file does. */
+  readonly isSaved: boolean;
+}
+
+/** The disk as the editor shows it: an unsaved document exists, and an open one's text wins over the file. */
 export class OverlayFileSystem implements FileSystem {
   readonly caseSensitive: boolean;
   readonly windows: boolean;
-  /** Text by real path. */
-  readonly documents = new Map<string, string>();
+  /** By real path. */
+  readonly documents = new Map<string, OpenText>();
 
   constructor(private readonly disk: FileSystem) {
     this.caseSensitive = disk.caseSensitive;
@@ -14,7 +20,7 @@ export class OverlayFileSystem implements FileSystem {
   }
 
   readFolder(path: string): FolderEntry[] {
-    const open = this.openEntries(path);
+    const open = this.unsavedEntries(path);
     if (open.size === 0) return this.disk.readFolder(path);
     const saved = this.disk.realPath(path) === undefined ? [] : this.disk.readFolder(path);
     for (const { name } of saved) open.delete(name);
@@ -22,7 +28,7 @@ export class OverlayFileSystem implements FileSystem {
   }
 
   readFile<Result>(path: string, use: (bytes: Buffer) => Result, maxBytes?: number): Result {
-    const text = this.documents.get(path);
+    const text = this.documents.get(path)?.text;
     return text === undefined ? this.disk.readFile(path, use, maxBytes) : use(Buffer.from(text));
   }
 
@@ -30,10 +36,18 @@ export class OverlayFileSystem implements FileSystem {
     return this.disk.realPath(path);
   }
 
-  private openEntries(folder: string): Map<string, FolderEntry> {
+  readLink(path: string): string | undefined {
+    return this.disk.readLink(path);
+  }
+
+  folderIdentity(path: string): string | undefined {
+    return this.disk.folderIdentity(path);
+  }
+
+  private unsavedEntries(folder: string): Map<string, FolderEntry> {
     const entries = new Map<string, FolderEntry>();
-    for (const path of this.documents.keys()) {
-      if (path === folder || !isWithin(folder, path)) continue;
+    for (const [path, { isSaved }] of this.documents) {
+      if (isSaved || path === folder || !isWithin(folder, path)) continue;
       const [name = '', ...deeper] = pathBelow(folder, path).split('/');
       entries.set(name, { name, kind: deeper.length > 0 ? 'folder' : 'file' });
     }

@@ -42,7 +42,9 @@ export function* applyPathChanges(tree: FileTree, changes: readonly PathChange[]
     if (entry?.kind === 'file') result.touched.add(entry);
     if (entry?.kind !== 'folder') return;
     yield* relist(entry);
-    if (deeply) for (const inner of [...(entry.entries?.values() ?? [])]) yield* touch(inner, true);
+    // An editor joins a deletion and a creation into one change, which Windows also reports for any write inside.
+    if (tree.takeSwap(entry) || deeply)
+      for (const inner of [...(entry.entries?.values() ?? [])]) yield* touch(inner, true);
   }
 
   for (const { path, replaced } of changes) {

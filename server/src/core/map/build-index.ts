@@ -96,6 +96,11 @@ export class BuildIndex {
     return number === undefined ? [] : this.units.filter(({ files }) => files.includes(number));
   }
 
+  unitsOf(source: File): UnitResult[] {
+    const number = this.byFile.get(source);
+    return number === undefined ? [] : this.units.filter(({ files }) => files[0] === number);
+  }
+
   /** How many units certainly execute a directive. One that reads the file twice may take two of its edges. */
   activeUnits({ takenEdges, from }: SiteUse): number {
     const certain = takenEdges.filter(({ execution }) => execution === 'certain');

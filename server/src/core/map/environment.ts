@@ -1,6 +1,7 @@
 import { NONE } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import type { File, Folder } from '../files/nodes';
+import type { HeaderName } from '../resolve/header-name';
 import type { Surroundings } from '../resolve/resolver';
 import { plainSearchPath, searchFolder, type SearchPath } from '../resolve/search-path';
 import { type Searcher, Searchers } from '../resolve/searcher';
@@ -67,6 +68,15 @@ export class Environment {
     if (this.layout.rootOf(folder)) return false;
     const paths = [...this.system.folders.map(({ path }) => path), ...this.builtIn];
     return paths.some((path) => this.tree.folderAt(path)?.contains(folder));
+  }
+
+  /** Whether this machine has a header that `<name>` would find. */
+  hasSystemHeader(name: HeaderName): boolean {
+    return (
+      name.form === 'angled' &&
+      name.steps.length === 1 &&
+      this.searchers.for(this.system).find(name, undefined) !== undefined
+    );
   }
 
   /** For a file of the folder that no unit reads. */

@@ -1,14 +1,20 @@
 import { NONE } from '../collections';
-import { type FileKind, kindByExtension } from '../files/file-kinds';
+import { type FileKind, isLinkerScript, kindByExtension } from '../files/file-kinds';
 import type { FileTree } from '../files/file-tree';
-import type { File } from '../files/nodes';
+import type { File, Folder } from '../files/nodes';
 import { forcedKey, siteKeys } from '../preprocess/site-key';
+import type { Evidence } from '../resolve/guess';
 import { Namesakes } from '../resolve/namesakes';
+import { Resolver, type Surroundings } from '../resolve/resolver';
+import type { Task } from '../task';
+import { Texts } from '../texts/texts';
 import type { BuildIndex, SiteUse } from './build-index';
 import { Edges } from './edges';
 import { Environment } from './environment';
+import { gatherEvidence, isWrapper } from './evidence';
 import { Layout } from './layout';
 import { Memos } from './memos';
+import { NameTable } from './name-table';
 import { type Include, Records } from './records';
 
 /** Who includes what. Queries read it; only its MapUpdater writes it. */
@@ -20,6 +26,10 @@ export class IncludeMap {
   readonly environment: Environment;
   /** The workspace's files by name. */
   readonly namesakes: Namesakes;
+  /** The includes by name. */
+  readonly names = new NameTable();
+  readonly resolver: Resolver;
+  readonly texts: Texts;
 
   constructor(
     readonly tree: FileTree,
@@ -27,6 +37,10 @@ export class IncludeMap {
   ) {
     this.environment = new Environment(tree, this.layout, systemFolders);
     this.namesakes = new Namesakes(tree);
+    this.resolver = new Resolver(tree, this.namesakes, (file) =>
+      isWrapper(this.records, this.namesakes, file),
+    );
+    this.texts = new Texts(tree.fileSystem);
   }
 
   /** Undefined when there are no units, and every answer comes from what is written. */
@@ -52,6 +66,15 @@ export class IncludeMap {
     return this.records.peek(file)?.role.kind ?? kindByExtension(file.name);
   }
 
+  /** Whether it is compiled, going by its name. Most linker scripts never meet a preprocessor. */
+  isSource(file: File): boolean {
+    const kind = this.kindOf(file);
+    return (
+      kind === 'source' ||
+      (kind === 'other-source' && (!isLinkerScript(file.name) || this.includesOf(file).length > 0))
+    );
+  }
+
   /** In the order of the lines, dead ones too. */
   includesOf(file: File): readonly Include[] {
     return this.records.peek(file)?.includes ?? NONE;
@@ -61,13 +84,9 @@ export class IncludeMap {
     return this.records.peek(source)?.forced ?? NONE;
   }
 
-  /** These three leave out dead includes, and have no particular order. */
+  /** These two leave out dead includes, and have no particular order. */
   includersOf(file: File): readonly Include[] {
     return this.edges.includers.to(file);
-  }
-
-  possibleIncludersOf(file: File): readonly Include[] {
-    return this.edges.possibleIncludersOf(file);
   }
 
   forcersOf(file: File): readonly Include[] {
@@ -86,6 +105,30 @@ export class IncludeMap {
       if (site) sites.set(include, site);
     }
     return sites;
+  }
+
+  /** The same the other way round. */
+  linesOf(file: File): Map<SiteUse, Include> {
+    return new Map([...this.sitesOf(file)].map(([include, site]) => [site, include]));
+  }
+
+  siteOf(include: Include): SiteUse | undefined {
+    return this.sitesOf(include.file).get(include.written ?? include);
+  }
+
+  /** For resolving a name in a file of the folder that no unit reads. */
+  surroundingsOf(folder: Folder): Surroundings {
+    let evidence: Evidence | undefined;
+    const around: Surroundings = this.environment.surroundingsOf(
+      folder,
+      () => (evidence ??= gatherEvidence(this.records, this.resolver, around)),
+    );
+    return around;
+  }
+
+  /** A memo that also ends when the text of a file changes. */
+  sharedWithTexts<Result>(key: string, start: () => Task<Result>): Task<Result> {
+    return this.memos.shared(`${key} ${this.texts.version}`, start);
   }
 
   label(file: File): string {

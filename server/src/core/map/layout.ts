@@ -1,5 +1,5 @@
 import { getOrCreate } from '../collections';
-import type { File, Folder } from '../files/nodes';
+import type { Entry, File, Folder } from '../files/nodes';
 import { basename, childPath, isWithin, pathBelow, rebase } from '../files/paths';
 import { plainSearchPath, type SearchPath } from '../resolve/search-path';
 
@@ -47,9 +47,11 @@ export class Layout {
   }
 
   /** The absolute path to show or open. */
-  visiblePath(node: File | Folder): string {
+  visiblePath(node: Entry): string {
+    if (node.kind !== 'file' && node.kind !== 'folder')
+      return childPath(this.visiblePath(node.folder), node.name);
     for (
-      let place: File | Folder | undefined = node;
+      let place = node as File | Folder | undefined;
       place;
       place = place.kind === 'file' ? place.folder : place.parent
     ) {
@@ -60,7 +62,7 @@ export class Layout {
   }
 
   /** Relative to its workspace folder, led by that folder's name if there are several; absolute outside them. */
-  label(node: File | Folder): string {
+  label(node: Entry): string {
     const compute = (): string => this.labelOfPath(this.visiblePath(node));
     return node.kind === 'folder' ? getOrCreate(this.folderLabels, node, compute) : compute();
   }

@@ -1,13 +1,11 @@
 import { getOrCreate, NONE } from '../collections';
 import type { Folder } from '../files/nodes';
 import { forcedName, siteKeys } from '../preprocess/site-key';
-import type { Evidence } from '../resolve/guess';
 import { type Link, linkToAll, MISSING } from '../resolve/link';
-import type { Resolver, Surroundings } from '../resolve/resolver';
+import type { Surroundings } from '../resolve/resolver';
 import { WrittenName } from '../resolve/written-name';
 import type { EdgeUse, FileUse } from './build-index';
-import type { Edges } from './edges';
-import type { Environment } from './environment';
+import type { IncludeMap } from './include-map';
 import { createInclude, type FileRecord, type Include, ON_NO_LINE, type State } from './records';
 
 interface FolderState {
@@ -16,7 +14,6 @@ interface FolderState {
   readonly records: FileRecord[];
   /** How many wait for a scan. The folder is linked when none does, and so once and not for each file. */
   awaited: number;
-  hasContested: boolean;
 }
 
 /**
@@ -31,11 +28,7 @@ export class Linker {
   private awaited = 0;
   private passes = 0;
 
-  constructor(
-    private readonly resolver: Resolver,
-    private readonly environment: Environment,
-    private readonly edges: Edges,
-  ) {}
+  constructor(private readonly map: IncludeMap) {}
 
   get awaitsScans(): boolean {
     return this.awaited > 0;
@@ -74,21 +67,15 @@ export class Linker {
     const state = this.stateOf(folder);
     if (!this.dirty.delete(state)) return false;
     const pass = ++this.passes;
-    let evidence: Evidence | undefined;
-    const around: Surroundings = this.environment.surroundingsOf(
-      folder,
-      () => (evidence ??= this.gatherEvidence(state, around, pass)),
-    );
+    const around = this.map.surroundingsOf(folder);
     for (const record of state.records) {
-      if (!record.dirty && !(state.hasContested && record.includes.some(({ link }) => link.contested)))
-        continue;
+      if (!record.dirty && !record.includes.some(({ link }) => link.heedsNeighbours)) continue;
       record.dirty = false;
-      const use = this.environment.build?.useOf(record.file);
+      const use = this.map.environment.build?.useOf(record.file);
       if (use) this.linkCompiled(record, use, around);
       else this.linkWritten(record, around, pass);
       this.linkForced(record, use);
     }
-    state.hasContested ||= evidence !== undefined;
     return true;
   }
 
@@ -102,7 +89,7 @@ export class Linker {
         name.linkedIn = pass;
       }
       if (include.state !== 'dead') include.state = 'unknown';
-      this.edges.setLink(include, link);
+      this.map.edges.setLink(include, link);
     }
   }
 
@@ -110,16 +97,16 @@ export class Linker {
     const keyOf = siteKeys();
     let compiled: Surroundings | undefined;
     const around = (): Surroundings =>
-      (compiled ??= { ...folder, searchers: this.environment.compiledWith(file) });
+      (compiled ??= { ...folder, searchers: this.map.environment.compiledWith(file) });
     for (const include of includes) {
       const taken = use.sites.get(keyOf(include.name.spelling))?.takenEdges ?? NONE;
       if (include.state !== 'dead') include.state = stateOf(taken);
-      this.edges.setLink(include, linkOf(taken) ?? this.resolve(include, around()));
+      this.map.edges.setLink(include, linkOf(taken) ?? this.resolve(include, around()));
     }
   }
 
   private linkForced(record: FileRecord, use: FileUse | undefined): void {
-    for (const include of record.forced) this.edges.setLink(include, MISSING);
+    for (const include of record.forced) this.map.edges.setLink(include, MISSING);
     record.forced = NONE;
     if (!use) return;
     const sites = [...use.sites.values()].filter(
@@ -133,35 +120,14 @@ export class Linker {
         'active',
         ON_NO_LINE,
       );
-      this.edges.setLink(include, linkOf(takenEdges) ?? MISSING);
+      this.map.edges.setLink(include, linkOf(takenEdges) ?? MISSING);
       return include;
     });
   }
 
   private resolve(include: Include, around: Surroundings): Link {
     const self = mayNameItself(include) ? include.file : undefined;
-    return this.resolver.resolve(include.name, around, self, include.keyword === 'include_next');
-  }
-
-  /** Only listed files testify. One that joined through a guess could otherwise confirm that guess. */
-  private gatherEvidence(
-    { records }: FolderState,
-    { folder, configured }: Surroundings,
-    pass: number,
-  ): Evidence {
-    const votes = new Map<Folder, number>();
-    let total = 0;
-    for (const { role, includes } of records) {
-      for (const { name, state } of role.listed ? includes : NONE) {
-        if (state === 'dead' || name.testifiedIn === pass) continue;
-        name.testifiedIn = pass;
-        const root = this.resolver.witness(name, folder, configured);
-        if (!root) continue;
-        votes.set(root, (votes.get(root) ?? 0) + 1);
-        total++;
-      }
-    }
-    return { votes, total };
+    return this.map.resolver.resolve(include.name, around, self, include.keyword === 'include_next');
   }
 
   private stateOf(folder: Folder): FolderState {
@@ -170,7 +136,6 @@ export class Linker {
       folder,
       records: [],
       awaited: 0,
-      hasContested: false,
     })));
   }
 }
@@ -179,13 +144,13 @@ function mayNameItself({ name, file }: Include): boolean {
   return name.key.length === file.name.length && name.key === file.name.toLowerCase();
 }
 
-function stateOf(taken: readonly EdgeUse[]): State {
+export function stateOf(taken: readonly EdgeUse[]): State {
   if (taken.length === 0) return 'inactive';
   return taken.some(({ execution }) => execution === 'certain') ? 'active' : 'unknown';
 }
 
 /** What the units found, or undefined when they settle nothing. */
-function linkOf(taken: readonly EdgeUse[]): Link | undefined {
+export function linkOf(taken: readonly EdgeUse[]): Link | undefined {
   const targets = taken.flatMap(({ target }) => target ?? []);
   if (targets.length > 0) return linkToAll(targets);
   return taken.some(({ certainlyMissing }) => certainlyMissing) ? MISSING : undefined;

@@ -1,16 +1,16 @@
 import { groupBy, NONE } from '../collections';
+import { productOf } from '../files/file-kinds';
 import type { Entry, File, OtherEntry } from '../files/nodes';
 import { fold } from '../files/paths';
 import type { HeaderName } from '../resolve/header-name';
 import { MISSING } from '../resolve/link';
-import { Resolver } from '../resolve/resolver';
+import type { WrittenName } from '../resolve/written-name';
 import type { FileScan, WrittenInclude } from '../scan/scan';
 import type { Task } from '../task';
 import type { BuildIndex } from './build-index';
 import type { IncludeMap } from './include-map';
 import { findJoiners } from './joining';
 import { Linker } from './linker';
-import { NameTable } from './name-table';
 import { createInclude, type FileRecord, type Include, moveInclude, type Role } from './records';
 
 /** An answer counts only if the file has not been asked for again since. */
@@ -29,16 +29,13 @@ export class MapUpdater {
   /** Goes up with every change that a user could see. */
   revision = 0;
 
-  private readonly names = new NameTable();
-  private readonly resolver: Resolver;
   private readonly linker: Linker;
   private readonly open = new Set<File>();
   private joinersAreStale = false;
   private tickets = 0;
 
   constructor(private readonly map: IncludeMap) {
-    this.resolver = new Resolver(map.tree, map.namesakes);
-    this.linker = new Linker(this.resolver, map.environment, map.edges);
+    this.linker = new Linker(map);
     map.edges.onIncludersChanged = (file) => this.reconsider(map.records.of(file));
   }
 
@@ -51,6 +48,7 @@ export class MapUpdater {
     if (record.role === role) return;
     record.role = role;
     if (record.member) this.linker.markDirty(record);
+    for (const include of record.includes) this.wrapperChanged(include);
     if (role.listed) {
       this.map.records.setCounted(record, true);
       this.join(record);
@@ -82,6 +80,7 @@ export class MapUpdater {
   setScan(file: File, scan: FileScan, saved = true): void {
     const record = this.map.records.of(file);
     if (!record.member) return;
+    this.map.texts.forget(file);
     this.linker.setAwaited(record, 0);
     const sameIncludes = this.replaceIncludes(record, scan.includes);
     if (!sameIncludes) this.linker.markDirty(record);
@@ -100,11 +99,12 @@ export class MapUpdater {
   /** Re-resolves the includes that could name something that came or went, and rereads nothing. */
   *entriesChanged(entries: readonly Entry[]): Task<void> {
     if (entries.length === 0) return;
-    this.resolver.forget();
+    this.map.texts.filesCameOrWent();
+    this.map.resolver.forget();
     this.map.environment.forget();
     const keys = new Set<string>();
     for (const entry of entries) {
-      keys.add(fold(entry.name));
+      keys.add(fold(entry.name)).add(fold(productOf(entry.name) ?? entry.name));
       if (entry.kind !== 'file') continue;
       if (this.map.isMember(entry)) this.reconsider(this.map.records.of(entry));
       // A second `asm/io.h` can make two `asm` folders variants of each other, which bears on all `asm/` names.
@@ -116,17 +116,22 @@ export class MapUpdater {
     if (this.movesSearchFolders(entries)) return yield* this.relinkAll();
     const isStale = (name: HeaderName): boolean =>
       keys.has(name.key) || name.steps.some((step) => keys.has(fold(step)));
-    const stale = new Set([...this.names.all()].filter(isStale));
-    if (stale.size > 0)
-      yield* this.relinkWhere(({ includes }) => includes.some(({ name }) => stale.has(name)));
+    for (const name of [...this.map.names.all()].filter(isStale)) {
+      this.relink(name);
+      yield;
+    }
   }
 
   /** For when the search paths or the workspace's extent have changed. */
   *relinkAll(): Task<void> {
-    this.resolver.forget();
+    this.map.resolver.forget();
     this.map.environment.forget();
     this.joinersAreStale = true;
-    yield* this.relinkWhere(({ includes, forced }) => includes.length + forced.length > 0);
+    let count = 0;
+    for (const record of this.map.records.members()) {
+      if (record.includes.length + record.forced.length > 0) this.linker.markDirty(record);
+      if (++count % 2000 === 0) yield;
+    }
   }
 
   /** Takes in a new build, or the new results of the present one. */
@@ -159,14 +164,6 @@ export class MapUpdater {
     this.map.memos.clear();
   }
 
-  private *relinkWhere(isStale: (record: FileRecord) => boolean): Task<void> {
-    let count = 0;
-    for (const record of this.map.records.members()) {
-      if (isStale(record)) this.linker.markDirty(record);
-      if (++count % 2000 === 0) yield;
-    }
-  }
-
   private movesSearchFolders(entries: readonly Entry[]): boolean {
     const names = new Set(entries.filter(({ kind }) => kind !== 'file').map(({ name }) => fold(name)));
     if (names.size === 0) return false;
@@ -195,14 +192,34 @@ export class MapUpdater {
     });
     for (const include of [...reusable.values()].flat()) {
       this.map.edges.setLink(include, MISSING);
-      this.names.release(include.name);
+      this.map.names.remove(include);
+      this.wrapperChanged(include);
     }
     return same;
   }
 
   private create(file: File, directive: WrittenInclude): Include {
-    const name = this.names.acquire(directive.spelling);
-    return createInclude(file, directive.keyword, name, directive.dead ? 'dead' : 'unknown', directive);
+    const name = this.map.names.named(directive.spelling);
+    const include = createInclude(
+      file,
+      directive.keyword,
+      name,
+      directive.dead ? 'dead' : 'unknown',
+      directive,
+    );
+    this.map.names.add(include);
+    this.wrapperChanged(include);
+    return include;
+  }
+
+  /** An `#include_next` makes its file a likelier target for the lines that name it. */
+  private wrapperChanged({ keyword, name }: Include): void {
+    if (keyword !== 'include_next') return;
+    for (const other of this.map.names.withKey(name.key)) if (other.isPlatformName) this.relink(other);
+  }
+
+  private relink(name: WrittenName): void {
+    for (const { file } of this.map.names.linesWith(name)) this.linker.markDirty(this.map.records.of(file));
   }
 
   private reconsider(record: FileRecord): void {

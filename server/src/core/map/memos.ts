@@ -9,9 +9,12 @@ const MOST_MEMOS = 256;
 
 /** Answers that hold until the map changes. */
 export class Memos {
+  /** Goes up whenever answers may have changed. */
+  generation = 0;
   private readonly memos = new Map<string, Memo>();
 
   clear(): void {
+    this.generation++;
     if (this.memos.size > 0) this.memos.clear();
   }
 

@@ -9,10 +9,10 @@ import type { WrittenInclude } from '../scan/scan';
 
 export type State = 'active' | 'inactive' | 'unknown' | 'dead';
 
-/** One include directive, or one `-include` flag. Its span is that of the header name. */
+/** One include directive, `-include` flag or `__has_include`. Its span is that of the header name. */
 export interface Include extends Span {
   readonly file: File;
-  readonly keyword: IncludeKeyword | 'forced';
+  readonly keyword: IncludeKeyword | 'forced' | 'has_include';
   readonly name: WrittenName;
   /** The line of the `#`, from 0. */
   readonly line: number;
@@ -21,6 +21,8 @@ export interface Include extends Span {
   readonly condition: string | undefined;
   link: Link;
   state: State;
+  /** Of a copy that shows the line as one source sees it, or under one of its names: the map's own. */
+  readonly written?: Include;
   /** Its likely place in the reverse index. */
   slot: number;
 }
@@ -73,11 +75,13 @@ export interface Role {
   readonly kind: FileKind | undefined;
   /** Under a workspace folder and not excluded. */
   readonly inWorkspace: boolean;
-  /** In the map for its own sake: a C file that git does not ignore. Others join when something needs them. */
+  /** In the map for its own sake: an includer by its name that git does not ignore. Others join when something needs them. */
   readonly listed: boolean;
+  /** Git ignores it. Of a file that is no includer by its name, only the folder is looked at. */
+  readonly ignored: boolean;
 }
 
-export const OUTSIDER: Role = { kind: undefined, inWorkspace: false, listed: false };
+export const OUTSIDER: Role = { kind: undefined, inWorkspace: false, listed: false, ignored: false };
 
 /** What the map holds about one file. */
 export interface FileRecord {

@@ -88,7 +88,7 @@ export function isDefined(value: number): boolean {
   return value > Value.Undefined || value < -Value.Undefined;
 }
 
-function parseMacro(operand: string): Macro {
+export function parseMacro(operand: string): Macro {
   const rest = operand.slice(macroName(operand).length);
   if (!rest.startsWith('(')) return { parameters: undefined, variadic: false, body: tokenize(rest) };
   const close = rest.indexOf(')');

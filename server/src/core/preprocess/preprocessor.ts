@@ -76,6 +76,7 @@ export class Preprocessor {
     this.stale.delete(number);
     this.keep({
       unit: number,
+      origin: unit.origin,
       searchPath: numbered.number,
       files: new Int32Array(run.files),
       edges: new Int32Array(run.edges),

@@ -1,6 +1,7 @@
 /** What the preprocessor tells the map. Plain data that names files, edges and search paths by number. */
 import type { Method } from '../resolve/link';
 import type { SearchPath } from '../resolve/search-path';
+import type { UnitOrigin } from './unit';
 
 /** `doubtful` ran on a guess. `skipped` did not run on that guess, but might have. */
 export type Execution = 'certain' | 'doubtful' | 'skipped';
@@ -26,6 +27,7 @@ export interface Edge {
 export interface UnitResult {
   /** The unit's place in the configuration. */
   readonly unit: number;
+  readonly origin: UnitOrigin;
   readonly searchPath: number;
   /** All that it opens, the source first. Empty when the source is not there. */
   readonly files: Int32Array;

@@ -11,6 +11,8 @@ export interface Compiler {
   readonly family: Family;
   /** As written in the command, or absolute when that held a slash. */
   readonly program: string;
+  /** The command names it by a relative path, so it came with the sources. */
+  readonly isRelative: boolean;
   readonly language: Language;
   /** Only flags that are safe to pass when we ask the compiler about itself. */
   readonly flags: readonly string[];
@@ -36,6 +38,13 @@ export interface MacroFlag {
   readonly operand: string;
 }
 
+export interface UnitOrigin {
+  /** The workspace folder whose build runs it. With none, its flags are an editor's: one way to read the code. */
+  readonly builtFor: string | undefined;
+  /** The response files and flag files from which it has arguments. */
+  readonly flagFiles: readonly string[];
+}
+
 /** One source with one command line. */
 export interface Unit {
   readonly source: string;
@@ -48,6 +57,7 @@ export interface Unit {
   readonly rawStrings: boolean;
   /** Some of its flags could not be read, so any macro may be defined. */
   readonly incomplete: boolean;
+  readonly origin: UnitOrigin;
 }
 
 /** What a compiler says of itself, or what can be assumed when it could not be asked. */

@@ -7,7 +7,7 @@ import type { UnitResult } from '../preprocess/report';
 import type { Task } from '../task';
 import { Dominators, type FlatGraph } from './dominators';
 import { forEachStep, reach, walkIn } from './reach';
-import type { Hop } from './why';
+import type { Hop } from './chains';
 
 export interface Cost extends Hop {
   /** The bytes that the build would stop reading without the include, summed over its units. */
@@ -66,7 +66,7 @@ function measureAll(map: IncludeMap): Task<Cost[]> {
 }
 
 function sourcesAmong(map: IncludeMap, files: readonly File[]): File[] {
-  return files.filter((file) => map.kindOf(file) === 'source' && map.isMember(file));
+  return files.filter((file) => map.isSource(file) && map.isMember(file));
 }
 
 function* measure(preparation: Task<Measurable>): Task<Cost[]> {
@@ -165,11 +165,7 @@ function* compiled(map: IncludeMap, build: BuildIndex, units: readonly UnitResul
     hopOf(edge) {
       const { site, target } = edges[edge]!;
       const { file } = site.from;
-      const include = getOrCreate(
-        includes,
-        file,
-        () => new Map([...map.sitesOf(file)].map(([key, value]) => [value, key])),
-      ).get(site);
+      const include = getOrCreate(includes, file, () => map.linesOf(file)).get(site);
       return include && { include, to: target!.file };
     },
   };

@@ -1,9 +1,13 @@
+import { distinct, getOrCreate, groupBy, NONE } from '../collections';
 import { byPath, type File } from '../files/nodes';
+import type { BuildIndex, EdgeUse } from '../map/build-index';
 import type { IncludeMap } from '../map/include-map';
 import type { Include } from '../map/records';
 import type { Task } from '../task';
-import { forEachStep, inScope, type Scope, walkIn } from './reach';
-import { type Hop, shortestChain } from './why';
+import { type Hop, type Hops, hopsTo, shortestChain } from './chains';
+import { isContested } from './doubt/rivals';
+import { inScope, type Scope } from './reach';
+import { type Groups, strongComponents } from './strong-components';
 
 export interface Cycle {
   /** A strongly connected group: each of these files reaches all the others. Sorted. */
@@ -12,75 +16,107 @@ export interface Cycle {
   readonly chain: readonly Hop[];
 }
 
-/** For each file that is on a cycle, its group. */
-export type Groups = ReadonlyMap<File, readonly File[]>;
-
 /** How many of a group's files are tried as the start of its chain. */
 const CHAIN_TRIES = 16;
 
+/** The includes that lead back to their own file. A contested guess closes no cycle, and nor do two units together. */
+export class Tangles {
+  constructor(
+    private readonly map: IncludeMap,
+    readonly groups: Groups,
+    /** For each include on a cycle, the hops of one reading of the code in which it is. */
+    private readonly witnesses: (include: Include) => Hops | undefined,
+  ) {}
+
+  /** Where the include leads on its cycle; undefined if it is on none. */
+  hopOf(include: Include): Hop | undefined {
+    return this.witnesses(include)?.(include)[0];
+  }
+
+  /** A shortest closed chain that starts with the hop. */
+  chainThrough(hop: Hop): Hop[] {
+    const { include, to } = hop;
+    return [
+      hop,
+      ...(to === include.file ? NONE : shortestChain(this.map, to, include.file, this.witnesses(include)!)),
+    ];
+  }
+}
+
 export function* cycles(map: IncludeMap, scope: Scope): Task<Cycle[]> {
-  const groups = yield* cycleGroups(map, scope);
+  const tangles = yield* tanglesIn(map, scope);
   const found: Cycle[] = [];
-  for (const group of new Set(groups.values())) {
+  for (const group of new Set(tangles.groups.values())) {
     const files = group.filter((file) => map.isWorkspaceFile(file));
-    const chains = files.slice(0, CHAIN_TRIES).map((file) => chainWithin(map, groups, file, file, scope));
-    if (files.length > 0) found.push({ files, chain: chains.sort((a, b) => a.length - b.length)[0]! });
+    const chains = files
+      .slice(0, CHAIN_TRIES)
+      .flatMap((file) => map.includesOf(file).flatMap((include) => tangles.hopOf(include) ?? []))
+      .map((hop) => tangles.chainThrough(hop));
+    if (chains.length > 0) found.push({ files, chain: chains.sort((a, b) => a.length - b.length)[0]! });
     yield;
   }
   return found.sort((a, b) => byPath(a.files[0]!, b.files[0]!));
 }
 
-/** A shortest chain between two files of one group. */
-export function chainWithin(map: IncludeMap, groups: Groups, from: File, to: File, scope: Scope): Hop[] {
-  const group = groups.get(from);
-  const allows = (include: Include, next: File): boolean =>
-    groups.get(next) === group && include.keyword !== 'forced' && inScope(include, scope);
-  return shortestChain(map, from, (file) => file === to, allows);
-}
-
-export function cycleGroups(map: IncludeMap, scope: Scope): Task<Groups> {
-  return map.memos.shared(`cycles ${scope}`, () => findGroups(map, scope));
-}
-
-/** Tarjan's algorithm, with a stack of its own so that no chain is too long for it. */
-function* findGroups(map: IncludeMap, scope: Scope): Task<Groups> {
-  const DONE = 2 ** 31 - 1;
-  const walk = walkIn(scope, 'includes');
-  const groups = new Map<File, File[]>();
-  const order = new Int32Array(map.tree.files.length);
-  const open: File[] = [];
-  const path: { file: File; targets: File[]; next: number; lowest: number }[] = [];
-  let count = 0;
-
-  const enter = (file: File): void => {
-    const targets: File[] = [];
-    forEachStep(map, file, walk, (target) => targets.push(target));
-    path.push({ file, targets, next: 0, lowest: (order[file.id] = ++count) });
-    open.push(file);
-  };
-
-  for (const start of map.files()) {
+export function tanglesIn(map: IncludeMap, scope: Scope): Task<Tangles> {
+  return map.memos.shared(`cycles ${scope}`, function* () {
+    const follows = (include: Include): boolean =>
+      include.keyword !== 'forced' && inScope(include, scope) && !isContested(map, include);
     // Most files are sources that nothing includes, and so on no cycle.
-    if (order[start.id] === 0 && map.includersOf(start).length > 0) enter(start);
-    for (let top = path.at(-1); top; top = path.at(-1)) {
-      const target = top.targets[top.next++];
-      if (target && order[target.id] === 0) {
-        enter(target);
-        if (count % 1000 === 0) yield;
-      } else if (target) top.lowest = Math.min(top.lowest, order[target.id]!);
-      else {
-        path.pop();
-        const parent = path.at(-1);
-        if (parent) parent.lowest = Math.min(parent.lowest, top.lowest);
-        if (top.lowest < order[top.file.id]!) continue;
-        const group = open.splice(open.lastIndexOf(top.file)).sort(byPath);
-        const isCycle = group.length > 1 || top.targets.includes(top.file);
-        for (const file of group) {
-          order[file.id] = DONE;
-          if (isCycle) groups.set(file, group);
-        }
-      }
-    }
+    const groups = yield* strongComponents(
+      map.files().filter((file) => map.includersOf(file).length > 0),
+      (file) =>
+        map
+          .includesOf(file)
+          .filter(follows)
+          .flatMap(({ link }) => link.targets.map((target) => target.file)),
+    );
+    if (scope === 'build' && map.build) return yield* tanglesOfUnits(map, map.build, groups);
+    const hops: Hops = (include) =>
+      follows(include) ? hopsTo(include).filter(({ to }) => areTogether(groups, include.file, to)) : NONE;
+    return new Tangles(map, groups, () => hops);
+  });
+}
+
+/** Within the groups that all units make together, finds the cycles of each. */
+function* tanglesOfUnits(map: IncludeMap, build: BuildIndex, together: Groups): Task<Tangles> {
+  const hopsByEdge = new Map<number, Hop>();
+  for (const file of together.keys()) {
+    for (const [include, { takenEdges }] of map.sitesOf(file))
+      for (const edge of takenEdges.filter((each) => include.keyword !== 'forced' && staysIn(together, each)))
+        hopsByEdge.set(edge.number, { include, to: edge.target!.file });
   }
-  return groups;
+  const isInner = new Uint8Array(build.edges.length);
+  for (const number of hopsByEdge.keys()) isInner[number] = 1;
+
+  const witnesses = new Map<Include, Hops>();
+  const cyclic = new Set<Hop>();
+  const known = new Set<string>();
+  for (const { edges } of hopsByEdge.size > 0 ? build.units : NONE) {
+    const numbers = edges.filter((number) => isInner[number]).sort();
+    if (known.size === known.add(numbers.join()).size) continue;
+    const taken = Array.from(numbers, (number) => hopsByEdge.get(number)!);
+    const groups = yield* componentsOf(taken);
+    const own = taken.filter(({ include, to }) => areTogether(groups, include.file, to));
+    const byLine = groupBy(own, ({ include }) => include);
+    for (const hop of own) {
+      cyclic.add(hop);
+      getOrCreate(witnesses, hop.include, () => (include: Include) => byLine.get(include) ?? NONE);
+    }
+    yield;
+  }
+  return new Tangles(map, yield* componentsOf([...cyclic]), (include) => witnesses.get(include));
+}
+
+function componentsOf(hops: readonly Hop[]): Task<Groups> {
+  const byFile = groupBy(hops, ({ include }) => include.file);
+  return strongComponents(byFile.keys(), (file) => distinct((byFile.get(file) ?? NONE).map(({ to }) => to)));
+}
+
+function staysIn(groups: Groups, { site, target, execution }: EdgeUse): boolean {
+  return execution === 'certain' && target !== undefined && areTogether(groups, site.from.file, target.file);
+}
+
+export function areTogether(groups: Groups, first: File, second: File): boolean {
+  return groups.has(first) && groups.get(first) === groups.get(second);
 }

@@ -1,4 +1,5 @@
 import { compareText, groupBy } from '../collections';
+import { isC } from '../files/file-kinds';
 import { byPath, type File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import type { Include } from '../map/records';
@@ -20,7 +21,7 @@ export function summary(map: IncludeMap, scope: Scope): Summary {
 
 /** A file that could not be read is not known to be free of includes, and is left out. */
 export function includeFreeFiles(map: IncludeMap, scope: Scope): File[] {
-  return map.files().filter((file) => {
+  return filesOfC(map).filter((file) => {
     const { problem, awaited, includes } = map.records.of(file);
     const isJudged = scope === 'all' || map.build?.useOf(file) !== undefined;
     return (
@@ -33,26 +34,11 @@ export function includeFreeFiles(map: IncludeMap, scope: Scope): File[] {
 }
 
 export function rootFiles(map: IncludeMap, scope: Scope): File[] {
-  return map
-    .files()
-    .filter(
-      (file) =>
-        map.includesOf(file).some((include) => inScope(include, scope)) &&
-        !anyCounts(map, map.includersOf(file), scope),
-    );
-}
-
-/** A header that only a file outside the workspace includes, as an SDK does its configuration, is in use. */
-export function unusedHeaders(map: IncludeMap, scope: Scope): File[] {
-  const isUse = (include: Include, header: File): boolean =>
-    include.file !== header && inScope(include, scope);
-  return map.files().filter((file) => {
-    const uses = [map.includersOf(file), map.possibleIncludersOf(file), map.forcersOf(file)];
-    return (
-      map.kindOf(file) === 'header' &&
-      !uses.some((includes) => includes.some((include) => isUse(include, file)))
-    );
-  });
+  return filesOfC(map).filter(
+    (file) =>
+      map.includesOf(file).some((include) => inScope(include, scope)) &&
+      !anyCounts(map, map.includersOf(file), scope),
+  );
 }
 
 export interface Popularity {
@@ -90,6 +76,10 @@ export function unresolvedIncludes(map: IncludeMap, scope: Scope): Unresolved[] 
   return [...groupBy(includes, ({ name }) => name.text)]
     .map(([name, group]) => ({ name, includes: group }))
     .sort((a, b) => b.includes.length - a.includes.length || compareText(a.name, b.name));
+}
+
+function filesOfC(map: IncludeMap): File[] {
+  return map.files().filter((file) => isC(map.kindOf(file)));
 }
 
 function counts(map: IncludeMap, include: Include, scope: Scope): boolean {

@@ -1,11 +1,13 @@
 import { distinct } from '../collections';
 import type { File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
+import { possibleIncludersOf } from './doubt/rivals';
+import { viewpointOf } from './doubt/viewpoint';
 import { type Direction, forEachStep, reach, type Scope, type Walk, walkIn } from './reach';
 
 export interface Neighbours {
   readonly files: readonly File[];
-  /** Connected only if an ambiguous include goes this way. */
+  /** Connected only if an include means another file than our best guess, or we have none. */
   readonly possible: readonly File[];
   /** Connected by `-include` alone, which is no include directive. */
   readonly forced: readonly File[];
@@ -19,7 +21,7 @@ export function neighbours(
   scope: Scope,
   transitive = false,
 ): Neighbours {
-  const walk = walkIn(scope, direction);
+  const walk = { ...walkIn(scope, direction), viewpoint: viewpointOf(map, file) };
   const find = (how: Walk): File[] =>
     keepReportable(map, direction, transitive ? reach(map, [file], how).slice(1) : adjacent(map, file, how));
   const files = find(walk);
@@ -51,7 +53,7 @@ export function countIncluders(map: IncludeMap, file: File): IncluderCounts {
   };
   return {
     files: countNew(map.edges.includers.fileIdsTo(file.id)),
-    possible: countNew(map.possibleIncludersOf(file).map((include) => include.file.id)),
+    possible: countNew(possibleIncludersOf(map, file).map((include) => include.file.id)),
     forced: countNew(map.edges.forcers.fileIdsTo(file.id)),
   };
 }

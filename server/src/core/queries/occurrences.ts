@@ -3,6 +3,8 @@ import { byPath, type File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import type { Include } from '../map/records';
 import { formatNumber } from '../text';
+import { possibleIncludersOf } from './doubt/rivals';
+import { FROM_NOWHERE } from './doubt/viewpoint';
 import { type Direction, forEachStep, inScope, type Scope, type Walk, walkIn } from './reach';
 
 /** One include line, seen from one of its ends. */
@@ -20,11 +22,17 @@ const everyKind = (scope: Scope, direction: Direction): Walk => ({
 });
 
 /** The lines that include a file, in no order; or the file's own includes, in the order of their lines. */
-export function occurrences(map: IncludeMap, file: File, direction: Direction, scope: Scope): Occurrence[] {
+export function occurrences(
+  map: IncludeMap,
+  file: File,
+  direction: Direction,
+  scope: Scope,
+  viewpoint = FROM_NOWHERE,
+): Occurrence[] {
   if (direction === 'includes') {
-    const includes = [...map.forcedInto(file), ...map.includesOf(file)].filter((include) =>
-      inScope(include, scope),
-    );
+    const includes = [...map.forcedInto(file), ...map.includesOf(file)]
+      .map((include) => viewpoint.see(include))
+      .filter((include) => inScope(include, scope));
     return includes.flatMap((include): Occurrence[] => {
       const targets = include.link.targets.map((target) => ({ include, file: target.file, possible: false }));
       return targets.length > 0 ? targets : [{ include, file: undefined, possible: false }];
@@ -32,7 +40,7 @@ export function occurrences(map: IncludeMap, file: File, direction: Direction, s
   }
   const found: Occurrence[] = [];
   // The includers of a system header that matter are the workspace's; a workspace header's all do.
-  const possible = new Set(map.possibleIncludersOf(file));
+  const possible = new Set(possibleIncludersOf(map, file));
   const showsAll = map.isWorkspaceFile(file);
   forEachStep(map, file, everyKind(scope, direction), (includer, include) => {
     if (showsAll || !map.environment.isSystem(includer.folder)) {
@@ -43,11 +51,9 @@ export function occurrences(map: IncludeMap, file: File, direction: Direction, s
 }
 
 export function hasOccurrences(map: IncludeMap, file: File, direction: Direction, scope: Scope): boolean {
-  const lists =
-    direction === 'includes'
-      ? [map.includesOf(file), map.forcedInto(file)]
-      : [map.includersOf(file), map.possibleIncludersOf(file), map.forcersOf(file)];
-  return lists.some((includes) => includes.some((include) => inScope(include, scope)));
+  const any = (includes: readonly Include[]): boolean => includes.some((include) => inScope(include, scope));
+  if (direction === 'includes') return any(map.includesOf(file)) || any(map.forcedInto(file));
+  return any(map.includersOf(file)) || any(map.forcersOf(file)) || any(possibleIncludersOf(map, file));
 }
 
 export function byPlace(first: Include, second: Include): number {
@@ -66,7 +72,7 @@ export function describeState(map: IncludeMap, include: Include): string | undef
   if (units === undefined) return 'not in this build';
   if (include.state === 'inactive') return 'inactive in this build';
   if (include.state === 'unknown') return 'undecided in this build';
-  const site = map.sitesOf(include.file).get(include);
+  const site = map.siteOf(include);
   const active = site ? map.build.activeUnits(site) : units;
   return `active in ${formatNumber(active)} of ${formatNumber(units)} ${units === 1 ? 'unit' : 'units'}`;
 }

@@ -16,10 +16,7 @@ export function searchersOf(map: IncludeMap, file: File): Searcher[] {
 /** The names that an include looks up: for a computed one, what it expands to in the units. */
 export function lookedUpNames(map: IncludeMap, include: Include): HeaderName[] {
   if (include.name.form !== 'computed') return [include.name];
-  const spellings = map
-    .sitesOf(include.file)
-    .get(include)
-    ?.takenEdges.map(({ spelling }) => spelling);
+  const spellings = map.siteOf(include)?.takenEdges.map(({ spelling }) => spelling);
   return distinct(spellings ?? [])
     .map((spelling) => new HeaderName(spelling))
     .filter(({ form }) => form !== 'computed');

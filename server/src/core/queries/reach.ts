@@ -2,6 +2,8 @@ import { NONE } from '../collections';
 import type { File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import type { Include } from '../map/records';
+import { possibleIncludersOf, rivalsOf } from './doubt/rivals';
+import type { Viewpoint } from './doubt/viewpoint';
 
 /** `all` is every include that is not dead; `build` is the active ones. */
 export type Scope = 'all' | 'build';
@@ -22,7 +24,9 @@ export function inScope({ state }: Include, scope: Scope): boolean {
 export interface Walk {
   readonly direction: Direction;
   readonly follows: (include: Include) => boolean;
-  /** Also to and from the candidates of ambiguous includes. */
+  /** For a walk down from a source. */
+  readonly viewpoint?: Viewpoint;
+  /** Also between includes and their rivals. */
   readonly possible?: boolean;
   /** Also along `-include` flags. */
   readonly forced?: boolean;
@@ -39,19 +43,20 @@ export function forEachStep(
   walk: Walk,
   visit: (next: File, include: Include) => void,
 ): void {
-  const { follows, possible, forced } = walk;
+  const { follows, possible, forced, viewpoint } = walk;
   if (walk.direction === 'includers') {
     for (const include of map.includersOf(file)) if (follows(include)) visit(include.file, include);
-    for (const include of possible ? map.possibleIncludersOf(file) : NONE)
+    for (const include of possible ? possibleIncludersOf(map, file) : NONE)
       if (follows(include)) visit(include.file, include);
     for (const include of forced ? map.forcersOf(file) : NONE)
       if (follows(include)) visit(include.file, include);
     return;
   }
-  for (const include of forced ? [...map.forcedInto(file), ...map.includesOf(file)] : map.includesOf(file)) {
+  for (const written of forced ? [...map.forcedInto(file), ...map.includesOf(file)] : map.includesOf(file)) {
+    const include = viewpoint?.see(written) ?? written;
     if (!follows(include)) continue;
     for (const target of include.link.targets) visit(target.file, include);
-    for (const candidate of possible ? include.link.candidates : NONE) visit(candidate, include);
+    for (const rival of possible ? rivalsOf(map, include) : NONE) visit(rival, include);
   }
 }
 

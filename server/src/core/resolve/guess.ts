@@ -1,5 +1,6 @@
 import { NONE } from '../collections';
-import { type Folder, sharedDepth } from '../files/nodes';
+import { byPath, type Folder, sharedDepth } from '../files/nodes';
+import { isIncludeFolder, isInIncludeFolder, isInOthersExamples, isInOthersTests } from './folder-names';
 import { type Link, linkTo } from './link';
 import type { Match } from './namesakes';
 
@@ -7,6 +8,8 @@ import type { Match } from './namesakes';
 export interface Evidence {
   readonly votes: ReadonlyMap<Folder, number>;
   readonly total: number;
+  /** The folders with a vote from a name that no platform has. */
+  readonly ownFolders: ReadonlySet<Folder>;
 }
 
 /** How many times more evidence a search folder needs than the next one, to win by evidence. */
@@ -15,12 +18,17 @@ const CLEAR_LEAD = 3;
 /** The least part of a folder's evidence that counts. One driver among hundreds says nothing of the others. */
 const LEAST_SHARE = 1 / 8;
 
+/** Whether the includes of a folder show that `root` is on the search path of most of its files. */
+export function isSeenSearched(root: Folder, { votes, total, ownFolders }: Evidence): boolean {
+  return ownFolders.has(root) && votes.get(root)! >= total * LEAST_SHARE;
+}
+
 /**
  * The matches that do not lie in a subfolder of another match's `include` folder. Such a folder comes before
  * its subfolders on a search path: `include/linux/fs.h` wraps `include/uapi/linux/fs.h`, and hides it.
  */
 export function unwrapped(matches: readonly Match[]): readonly Match[] {
-  const outer = new Set(matches.map(({ root }) => root).filter(({ name }) => /^inc(?:ludes?)?$/i.test(name)));
+  const outer = new Set(matches.map(({ root }) => root).filter(isIncludeFolder));
   return matches.filter(({ root }) => {
     for (let above = root.parent; above; above = above.parent) if (outer.has(above)) return false;
     return true;
@@ -42,11 +50,26 @@ export class Shortlist {
   readonly nearest: readonly Match[];
   /** The depth of the folder that they share with the includer. */
   readonly depth: number;
+  /** Whether nearness set none of them aside. */
+  private readonly isWhole: boolean;
   private unaided: Link | undefined;
   private aided: Link | undefined;
 
   constructor(folder: Folder, eligible: readonly Match[]) {
-    ({ nearest: this.nearest, depth: this.depth } = nearestMatches(folder, eligible));
+    // A library's tests and examples have their own copy of the header that it asks its users for.
+    let rest = orAll(eligible, ({ root }) => !isInOthersTests(root, folder));
+    let found = nearestMatches(folder, rest);
+    if (
+      found.nearest.length < rest.length &&
+      found.nearest.every(({ root }) => isInOthersExamples(root, folder) && !isInOthersExamples(folder, root))
+    ) {
+      const examples = new Set(found.nearest);
+      rest = rest.filter((match) => !examples.has(match));
+      found = nearestMatches(folder, rest);
+    }
+    this.nearest = withoutInnerNamesakes(found.nearest);
+    this.depth = found.depth;
+    this.isWhole = found.nearest.length === rest.length;
   }
 
   /** Chooses among equally near matches, or leaves the tie standing. */
@@ -67,16 +90,43 @@ export class Shortlist {
     return this.aided;
   }
 
-  /** `include` beats `tools/include`: a folder right where the paths fork is meant for all below the fork. */
+  /** `include` beats `tools/include`: such a folder right where the paths fork is meant for all below the fork. */
   private byDepth(): Link {
     const shallowest = this.nearest.reduce((least, { root }) => Math.min(least, root.depth), Infinity);
     const [closest, ...others] = this.nearest.filter(({ root }) => root.depth === shallowest);
-    if (others.length === 0 && shallowest <= this.depth + 1) return linkTo(closest!, 'nearest', true);
-    return {
-      resolution: 'ambiguous',
-      targets: NONE,
-      candidates: this.nearest.map(({ file }) => file),
-      contested: true,
-    };
+    const isAtFork =
+      shallowest === this.depth || (shallowest === this.depth + 1 && isIncludeFolder(closest!.root));
+    return others.length === 0 && isAtFork
+      ? linkTo(closest!, 'nearest', true)
+      : tie(this.nearest, this.isWhole);
   }
+}
+
+/**
+ * For `<name>` with a match in the includer's own folder, where a compiler does not look unless it is told to.
+ * Whoever meant that file would mostly have written quotes.
+ */
+export function chooseForAngled(own: Match, others: readonly Match[], { votes }: Evidence): Link {
+  const count = ({ root }: Match): number => votes.get(root) ?? 0;
+  const supported = others.filter((match) => count(match) > count(own));
+  if (supported.length === 0 && count(own) > 0) return linkTo(own, 'neighbours', true);
+  if (supported.length === 1 && count(own) === 0) return linkTo(supported[0]!, 'neighbours', true);
+  return tie([own, ...(supported.length > 0 ? supported : nearestMatches(own.root, others).nearest)], false);
+}
+
+export function tie(matches: readonly Pick<Match, 'file'>[], isSharedTie: boolean): Link {
+  const candidates = matches.map(({ file }) => file).sort(byPath);
+  return { resolution: 'ambiguous', targets: NONE, candidates, isSharedTie, heedsNeighbours: true };
+}
+
+/** `include/boards/kit.h` is there to be named as `boards/kit.h`, so a bare `kit.h` is the one right in an `include`. */
+function withoutInnerNamesakes(matches: readonly Match[]): readonly Match[] {
+  const isBare = matches.every(({ root, holder }) => root === holder);
+  if (!isBare || !matches.some(({ root }) => isIncludeFolder(root))) return matches;
+  return matches.filter(({ root }) => isIncludeFolder(root) || !isInIncludeFolder(root));
+}
+
+function orAll(matches: readonly Match[], isPreferred: (match: Match) => boolean): readonly Match[] {
+  const preferred = matches.filter(isPreferred);
+  return preferred.length > 0 ? preferred : matches;
 }

@@ -12,7 +12,9 @@ export type Method =
   | 'other-spelling'
   | 'only-match'
   | 'nearest'
+  | 'nearest-to-source'
   | 'neighbours'
+  | 'wrapper'
   | 'neighbour-flags';
 
 export interface Target {
@@ -29,11 +31,18 @@ export interface Link {
   readonly targets: readonly Target[];
   /** The possible targets of an ambiguous include. */
   readonly candidates: readonly File[];
+  /** The candidates are all the copies that there are to choose from, and none is nearer than the rest. */
+  readonly isSharedTie?: boolean;
   /** The other includes in the folder had a say, so a change to them can change this. */
-  readonly contested: boolean;
+  readonly heedsNeighbours: boolean;
 }
 
-export const MISSING: Link = { resolution: 'missing', targets: NONE, candidates: NONE, contested: false };
+export const MISSING: Link = {
+  resolution: 'missing',
+  targets: NONE,
+  candidates: NONE,
+  heedsNeighbours: false,
+};
 export const ABSENT_SYSTEM_HEADER: Link = { ...MISSING, resolution: 'system' };
 
 export function resolutionOf({ method }: Target): Resolution {
@@ -41,13 +50,18 @@ export function resolutionOf({ method }: Target): Resolution {
   return method === 'beside' || method === 'absolute' || method === 'search-path' ? 'exact' : 'guessed';
 }
 
+export function hasTarget({ targets }: Link, file: File): boolean {
+  for (const target of targets) if (target.file === file) return true;
+  return false;
+}
+
 export function linkTo(
   { file, root }: Pick<Target, 'file' | 'root'>,
   method: Method,
-  contested = false,
+  heedsNeighbours = false,
 ): Link {
   const target = { file, root, method };
-  return { resolution: resolutionOf(target), targets: [target], candidates: NONE, contested };
+  return { resolution: resolutionOf(target), targets: [target], candidates: NONE, heedsNeighbours };
 }
 
 /** One link for the targets of several units, each file once, in an order that history does not change. */
@@ -55,5 +69,5 @@ export function linkToAll(targets: readonly Target[]): Link {
   const order = ({ file, root, method }: Target): string => `${file.path}\0${root.path}\0${method}`;
   const sorted = targets.length === 1 ? targets : targets.toSorted((a, b) => (order(a) < order(b) ? -1 : 1));
   const kept = sorted.filter((target, index) => target.file !== sorted[index - 1]?.file);
-  return { resolution: resolutionOf(kept[0]!), targets: kept, candidates: NONE, contested: false };
+  return { resolution: resolutionOf(kept[0]!), targets: kept, candidates: NONE, heedsNeighbours: false };
 }

@@ -1,4 +1,5 @@
 import { getOrCreate, NONE } from '../collections';
+import { productOf } from '../files/file-kinds';
 import type { FileTree } from '../files/file-tree';
 import { byPath, type Entry, type File, type Folder, type OtherEntry } from '../files/nodes';
 import { fold } from '../files/paths';
@@ -18,11 +19,14 @@ const MANY_NAMESAKES = 16;
 /** A set of files by name, to find those that an include could mean. */
 export class Namesakes {
   private readonly byKey = new Map<string, (File | OtherEntry)[]>();
-  /** The links to each folder, which give it further names. */
-  private readonly aliases = new Map<Folder, OtherEntry[]>();
+  /** The links to each file and folder, which give it further names. */
+  private readonly aliases = new Map<Entry, OtherEntry[]>();
 
   /** By key, then by each folded name of the folder. Made when needed. */
   private readonly byHolder = new Map<string, Map<string, (File | OtherEntry)[]>>();
+
+  /** By the name of what they become. */
+  private readonly templates = new Map<string, File[]>();
 
   constructor(private readonly tree: FileTree) {}
 
@@ -32,8 +36,10 @@ export class Namesakes {
     const namesakes = this.byKey.get(key);
     if (namesakes) namesakes.push(entry);
     else this.byKey.set(key, [entry]);
+    const product = productOf(entry.name);
+    if (product && entry.kind === 'file') getOrCreate(this.templates, product, () => []).push(entry);
     const target = entry.kind === 'link' ? this.tree.follow(entry) : undefined;
-    if (target?.kind === 'folder') getOrCreate(this.aliases, target, () => []).push(entry as OtherEntry);
+    if (target) getOrCreate(this.aliases, target, () => []).push(entry as OtherEntry);
   }
 
   remove(entry: File | OtherEntry): void {
@@ -43,12 +49,23 @@ export class Namesakes {
     const rest = others(this.byKey.get(key) ?? NONE) as (File | OtherEntry)[];
     if (rest.length > 0) this.byKey.set(key, rest);
     else this.byKey.delete(key);
+    const product = productOf(entry.name);
+    if (product) this.templates.set(product, others(this.templates.get(product) ?? NONE) as File[]);
     if (entry.kind !== 'link') return;
-    for (const [folder, links] of this.aliases) this.aliases.set(folder, others(links) as OtherEntry[]);
+    for (const [target, links] of this.aliases) this.aliases.set(target, others(links) as OtherEntry[]);
   }
 
   named(name: string): readonly (File | OtherEntry)[] {
     return this.byKey.get(fold(name)) ?? NONE;
+  }
+
+  /** Those that become a file of the name. A template's folder says nothing of where its product is put. */
+  templatesOf(fileName: string): File[] {
+    return this.templates.get(fileName)?.toSorted(byPath) ?? [];
+  }
+
+  linksTo(file: File): readonly OtherEntry[] {
+    return this.aliases.get(file) ?? NONE;
   }
 
   /** One match for each file, sorted by path. `lenient` ignores letter case. */

@@ -1,7 +1,16 @@
 import { NONE } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import { ancestorAt, type File, type Folder } from '../files/nodes';
-import { type Evidence, nearestMatches, Shortlist, unwrapped } from './guess';
+import { isIncludeFolder, isInIncludeFolder, isInOthersTests } from './folder-names';
+import {
+  chooseForAngled,
+  type Evidence,
+  isSeenSearched,
+  nearestMatches,
+  Shortlist,
+  tie,
+  unwrapped,
+} from './guess';
 import { ABSENT_SYSTEM_HEADER, type Link, linkTo, linkToAll, MISSING } from './link';
 import type { Match, Namesakes } from './namesakes';
 import type { Found, Searcher } from './searcher';
@@ -32,6 +41,8 @@ export class Resolver {
   constructor(
     private readonly tree: FileTree,
     private readonly namesakes: Namesakes,
+    /** Whether a header goes on to its namesake with `#include_next`. */
+    private readonly isWrapper: (file: File) => boolean,
   ) {
     this.variants = new Variants(tree, namesakes);
   }
@@ -56,12 +67,37 @@ export class Resolver {
     const configured = find(around.configured);
     if (configured) return linkTo(configured, around.isSystem ? 'system-folder' : configured.method);
     if (around.isSystem) return this.outsideWorkspace(name, around, find);
-    if (name.form === 'angled' && name.isStandard) return this.standard(name, around, self, find);
+    if (name.form === 'angled' && name.isPlatformName) return this.platformHeader(name, around, self, find);
     return (
+      this.guessAngledBeside(name, around, self) ??
       this.guess(name, this.matchesOf(name), around, self) ??
       this.guessOtherSpelling(name, around, self, isNext) ??
       this.outsideWorkspace(name, around, find)
     );
+  }
+
+  /** What a name in some header means to a source with these surroundings. */
+  resolveFor(name: WrittenName, around: Surroundings): Link {
+    const find: Finder = (searcher) => searcher.find(name, undefined);
+    const configured = find(around.configured);
+    if (configured) return linkTo(configured, configured.method);
+    return name.form === 'angled' && name.isPlatformName
+      ? this.platformHeader(name, around, undefined, find)
+      : (this.guess(name, this.matchesOf(name), around) ?? this.outsideWorkspace(name, around, find));
+  }
+
+  /**
+   * The workspace files whose path ends with the name, and the templates that become a file of that name.
+   * Letter case is forgiven only when nothing matches exactly.
+   */
+  filesNamed(name: WrittenName): readonly File[] {
+    if (name.form === 'computed') return NONE;
+    const matches = this.matchesOf(name);
+    if (matches.files) return matches.files;
+    const templates = this.namesakes.templatesOf(name.steps.at(-1)!);
+    const isExact = matches.exact.length + templates.length > 0 || name.isPlatformName;
+    const found = isExact ? matches.exact : this.namesakes.matches(name, true);
+    return (matches.files = [...found.map(({ file }) => file), ...templates]);
   }
 
   /** The search folder that this include shows to be in use, if it can be found in one place only. */
@@ -79,7 +115,7 @@ export class Resolver {
   ): Link | undefined {
     if (
       name.form !== 'angled' ||
-      name.isStandard ||
+      name.isPlatformName ||
       isSystem ||
       searchers.length + configured.folders.length > 0
     )
@@ -114,6 +150,21 @@ export class Resolver {
     return shortlist.choose(around.evidence);
   }
 
+  private guessAngledBeside(
+    name: WrittenName,
+    around: Surroundings,
+    self: File | undefined,
+  ): Link | undefined {
+    const { folder, neighbour } = around;
+    const { unwrapped } = this.matchesOf(name);
+    if (name.form !== 'angled' || name.steps.length > 1 || unwrapped.length < 2 || isIncludeFolder(folder))
+      return undefined;
+    const own = self ? undefined : unwrapped.find(({ root }) => root === folder);
+    if (!own || neighbour?.searcher.find(name, undefined)) return undefined;
+    const others = unwrapped.filter((match) => match !== own && !isInOthersTests(match.root, folder));
+    return others.length > 0 ? chooseForAngled(own, others, around.evidence()) : undefined;
+  }
+
   /** Below the point where a folder's path leaves those of all matches, every folder has the same shortlist. */
   private sharedShortlist(matches: Matches, folder: Folder): Shortlist | undefined {
     if (matches.recent?.scope.contains(folder)) return matches.recent.shortlist;
@@ -135,20 +186,42 @@ export class Resolver {
     self: File | undefined,
     isNext: boolean,
   ): Link | undefined {
+    // A header that is not generated yet is no misspelling of another.
+    if (this.namesakes.templatesOf(name.steps.at(-1)!).length > 0) return undefined;
     const found = isNext ? undefined : around.configured.find(name, around.folder, true);
     if (found && found.file !== self) return linkTo(found, 'other-spelling');
     if (this.matchesOf(name).exact.length > 0 || name.isPlatformName) return undefined;
     return this.guess(name, summarize(this.namesakes.matches(name, true)), around, self);
   }
 
-  /** A project replaces `<string.h>` only from a folder that it is seen to search. */
-  private standard(name: WrittenName, around: Surroundings, self: File | undefined, find: Finder): Link {
+  /** A project replaces `<string.h>` or `<sys/cdefs.h>` only from a folder that it is seen to search. */
+  private platformHeader(
+    name: WrittenName,
+    around: Surroundings,
+    self: File | undefined,
+    find: Finder,
+  ): Link {
+    const { folder, neighbour } = around;
     const matches = this.matchesOf(name).exact.filter(({ file }) => file !== self);
-    if (matches.length === 0 || around.neighbour) return this.outsideWorkspace(name, around, find, matches);
-    const searched = matches.filter(({ root }) => around.evidence().votes.has(root));
-    const link =
-      searched.length === 1 ? linkTo(searched[0]!, 'neighbours') : this.outsideWorkspace(name, around, find);
-    return { ...link, contested: true };
+    if (matches.length === 0 || (neighbour && name.isStandard))
+      return this.outsideWorkspace(name, around, find, matches);
+    const isSearched = ({ file, root }: Match): boolean => {
+      if (isSeenSearched(root, around.evidence())) return true;
+      const isAtHand = root.contains(folder) || (isIncludeFolder(root) && root.parent!.contains(folder));
+      // A wrapper is of no use unless it is found first.
+      return name.isStandard ? isAtHand && this.isWrapper(file) : isAtHand || isIncludeFolder(root);
+    };
+    const searched = matches.filter(isSearched);
+    const link = name.isStandard
+      ? searched.length === 1 &&
+        linkTo(searched[0]!, this.isWrapper(searched[0]!.file) ? 'wrapper' : 'neighbours')
+      : this.guess(name, summarize(searched), around);
+    if (link) return { ...link, heedsNeighbours: true };
+    const system = this.outsideWorkspace(name, around, find, matches);
+    // One in `include/windows` is for that platform, but one in `lib` may well be for all.
+    const wrappers = matches.filter(({ file, root }) => !isInIncludeFolder(root) && this.isWrapper(file));
+    const isOpen = wrappers.length > 0 && system.targets.length > 0 && !neighbour;
+    return isOpen ? tie([...wrappers, ...system.targets], false) : { ...system, heedsNeighbours: true };
   }
 
   private outsideWorkspace(

@@ -42,6 +42,9 @@ const PLATFORM_FOLDERS = new Set(
     mach mach-o machine net netinet netinet6 netpacket objc rpc security sys`),
 );
 
+/** Those of them that belong to a C library. A kernel's or a driver's own tree has the others too. */
+const LIBRARY_FOLDERS = new Set(words('arpa bits gnu netinet netinet6 netpacket sys'));
+
 const STANDARD = new Set([
   ...headers(C_STANDARD),
   ...headers(POSIX),
@@ -54,6 +57,13 @@ const PLATFORM = new Set([...headers(TOOLCHAIN), ...headers(WINDOWS_SDK)]);
 /** A name that means the system's header even when the workspace has a namesake. */
 export function isStandardHeader(name: HeaderName): boolean {
   return STANDARD.has(name.steps.length === 1 ? name.key : name.text);
+}
+
+/** A name of which a namesake in the workspace is more often a stand-in for another platform than the target. */
+export function isLibraryHeader(name: HeaderName): boolean {
+  if (isStandardHeader(name)) return true;
+  const isOfLibrary = name.steps.length === 1 || LIBRARY_FOLDERS.has(name.steps[0]!);
+  return name.form === 'angled' && isOfLibrary && isPlatformHeader(name);
 }
 
 /** A name that some platform supplies, so that its absence from this machine is no fault. */

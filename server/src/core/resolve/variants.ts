@@ -1,6 +1,7 @@
 import { getOrCreate } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import { ancestorAt, type Folder, sharedDepth } from '../files/nodes';
+import { isIncludeFolder } from './folder-names';
 import type { Match, Namesakes } from './namesakes';
 
 /**
@@ -24,15 +25,20 @@ export class Variants {
     if (root === holder) return false;
     const fork = sharedDepth(folder, root);
     if (fork === folder.depth || fork === root.depth) return false;
+    if (root.depth === fork + 1 && isIncludeFolder(root)) return false;
     const theirs = ancestorAt(holder, fork + 2);
     const counterpart = this.tree.child(ancestorAt(folder, fork + 1), theirs.name);
     if (counterpart?.kind !== 'folder') return false;
     const verdicts = getOrCreate(this.verdicts, counterpart, () => new Map<Folder, boolean>());
-    return getOrCreate(verdicts, holder, () => this.shareAHeader(counterpart, theirs, holder.name));
+    // Two folders of one name, and one file name in both, can be chance. One more level in common is not.
+    return getOrCreate(verdicts, holder, () =>
+      this.shareHeaders(counterpart, theirs, holder.name, theirs === holder ? 2 : 1),
+    );
   }
 
-  /** Whether each has, in some folder named `holderName`, a file of the same name. */
-  private shareAHeader(ours: Folder, theirs: Folder, holderName: string): boolean {
+  /** Whether each has, in some folder named `holderName`, so many files of the same name. */
+  private shareHeaders(ours: Folder, theirs: Folder, holderName: string, count: number): boolean {
+    let shared = 0;
     const isIn = (top: Folder, name: string): boolean =>
       this.namesakes.named(name).some(({ folder }) => folder.name === holderName && top.contains(folder));
     // A folder that was never read holds no workspace file.
@@ -40,7 +46,12 @@ export class Variants {
     for (const folder of folders) {
       for (const entry of folder.entries?.values() ?? []) {
         if (entry.kind === 'folder') folders.push(entry);
-        else if (folder.name === holderName && isIn(theirs, entry.name) && isIn(ours, entry.name))
+        else if (
+          folder.name === holderName &&
+          isIn(theirs, entry.name) &&
+          isIn(ours, entry.name) &&
+          ++shared === count
+        )
           return true;
       }
     }

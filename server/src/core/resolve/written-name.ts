@@ -1,15 +1,17 @@
 import { NONE } from '../collections';
-import type { Folder } from '../files/nodes';
+import type { File, Folder } from '../files/nodes';
 import { type Shortlist, unwrapped } from './guess';
 import { HeaderName } from './header-name';
 import { type Link, linkTo, MISSING } from './link';
 import type { Match } from './namesakes';
-import { isPlatformHeader, isStandardHeader } from './system-headers';
+import { isLibraryHeader, isStandardHeader } from './system-headers';
 
 /** The workspace files that a name could mean. */
 export interface Matches {
   readonly exact: readonly Match[];
   readonly unwrapped: readonly Match[];
+  /** Of the exact matches or, with none, of those in another letter case. Made when needed. */
+  files?: readonly File[];
   /** The link of a name with one match, shared by all folders. */
   readonly only: Link | undefined;
   /** The last shortlist, which holds for all the folders under `scope`. */
@@ -19,7 +21,7 @@ export interface Matches {
 const NO_MATCHES: Matches = { exact: NONE, unwrapped: NONE, only: undefined, recent: undefined };
 
 export function summarize(exact: readonly Match[]): Matches {
-  if (exact.length === 0) return NO_MATCHES;
+  if (exact.length === 0) return { ...NO_MATCHES };
   if (exact.length === 1)
     return { exact, unwrapped: exact, only: linkTo(exact[0]!, 'only-match'), recent: undefined };
   return { exact, unwrapped: unwrapped(exact), only: undefined, recent: undefined };
@@ -32,14 +34,18 @@ export function summarize(exact: readonly Match[]): Matches {
 export class WrittenName extends HeaderName {
   readonly isStandard = isStandardHeader(this);
   /** It says nothing of the project's own folders, even when a namesake happens to be there. */
-  readonly isPlatformName =
-    this.isStandard || (this.form === 'angled' && this.steps.length === 1 && isPlatformHeader(this));
-  /** How many includes have it. */
-  uses = 0;
+  readonly isPlatformName = isLibraryHeader(this);
   /** Each of these holds for the resolver's generation, or the linker's pass, whose number stands beside it. */
   matches = NO_MATCHES;
   matchedIn = 0;
   link = MISSING;
   linkedIn = 0;
-  testifiedIn = 0;
+
+  /** `number` is its place in the map's table of names, if it has one. */
+  constructor(
+    spelling: string,
+    readonly number = -1,
+  ) {
+    super(spelling);
+  }
 }

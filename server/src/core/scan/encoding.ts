@@ -49,6 +49,39 @@ export function sourceBytes(bytes: Buffer): Buffer | undefined {
   return encoding === 'binary' ? undefined : Buffer.from(decodeWide(body, encoding));
 }
 
+export interface Splice {
+  /** Offsets in the `sourceBytes` of a file. */
+  readonly start: number;
+  readonly end: number;
+  readonly replacement: string;
+}
+
+/** Makes the splices, which are in order, in a file's own encoding. No other byte changes, even a faulty one. */
+export function spliceSource(bytes: Buffer, splices: readonly Splice[]): Buffer {
+  const { encoding, markLength } = detectEncoding(bytes);
+  const source = sourceBytes(bytes)!;
+  const offsetOf = (offset: number): number =>
+    markLength +
+    (encoding === 'utf8' ? offset : encode(source.toString(undefined, 0, offset), encoding).length);
+  const pieces: Buffer[] = [];
+  let copied = 0;
+  for (const { start, end, replacement } of splices) {
+    pieces.push(bytes.subarray(copied, offsetOf(start)), encode(replacement, encoding));
+    copied = offsetOf(end);
+  }
+  return Buffer.concat([...pieces, bytes.subarray(copied)]);
+}
+
+function encode(text: string, encoding: Encoding): Buffer {
+  if (encoding === 'utf8') return Buffer.from(text);
+  if (encoding === 'utf16le') return Buffer.from(text, 'utf16le');
+  if (encoding === 'utf16be') return Buffer.from(text, 'utf16le').swap16();
+  const points = [...text].map((character) => character.codePointAt(0)!);
+  const wide = Buffer.alloc(points.length * 4);
+  points.forEach((point, index) => wide.writeUInt32LE(point, index * 4));
+  return encoding === 'utf32le' ? wide : wide.swap32();
+}
+
 function decodeWide(body: Buffer, encoding: Encoding): string {
   if (encoding === 'utf16le') return body.toString('utf16le');
   if (encoding === 'utf16be')

@@ -33,6 +33,7 @@ export const enum Byte {
   Hash = 35,
   Percent = 37,
   Apostrophe = 39,
+  Parenthesis = 40,
   Star = 42,
   Slash = 47,
   Zero = 48,
@@ -49,7 +50,7 @@ function byteSet(pattern: RegExp): Uint8Array {
 }
 
 export const BLANK = byteSet(/[ \t\f\v\0]/);
-const WORD = byteSet(/[\w$\x80-\xff]/);
+export const WORD = byteSet(/[\w$\x80-\xff]/);
 /** The only bytes that can end a line or start something that hides a line end. */
 const NOTABLE = byteSet(/[\n\r"'/\\]/);
 const SPLICE_PART = byteSet(/[\\ \t\f\v\0\r\n]/);
@@ -124,6 +125,10 @@ export class Lexer {
   /** An include's header name with its delimiters, or the macro text of a computed include. */
   headerName(): string {
     return this.nameEnd > 0 ? this.slice(this.operandStart, this.nameEnd) : this.operand();
+  }
+
+  isInComment(offset: number): boolean {
+    return (this.comments?.filter((edge) => edge <= offset).length ?? 0) % 2 === 1;
   }
 
   private slice(start: number, end: number): string {

@@ -1,9 +1,12 @@
 import {
   type CodeAction,
   type CodeActionParams,
+  type Command,
   type Diagnostic,
   DiagnosticSeverity,
   DiagnosticTag,
+  type ExecuteCommandParams,
+  WorkspaceEdit,
 } from 'vscode-languageserver';
 import { problemsIn } from '../../core/queries/check/check';
 import type { Problem } from '../../core/queries/check/problem';
@@ -20,6 +23,9 @@ const SEVERITIES: Record<Problem['severity'], DiagnosticSeverity> = {
   warning: DiagnosticSeverity.Warning,
   error: DiagnosticSeverity.Error,
 };
+
+/** For a client whose code actions can only be commands: it hands the edit back, and is asked to make it. */
+export const APPLY_FIX = 'includeMap.applyFix';
 
 /** Publishes the problems of the open workspace files. */
 export class Diagnostics {
@@ -48,7 +54,11 @@ export class Diagnostics {
           ? await inSlices(problemsIn(map, file, options), { isCancelled })
           : [];
       if (isCancelled()) return;
-      if (session.documents.get(uri)?.version === version) this.publish(uri, problems.map(toDiagnostic));
+      if (session.documents.get(uri)?.version === version)
+        this.publish(
+          uri,
+          problems.map((problem) => toDiagnostic(session, problem)),
+        );
     }
   }
 
@@ -65,7 +75,7 @@ export async function quickFixes(
   session: Session,
   { textDocument: { uri }, range }: CodeActionParams,
   request: Request,
-): Promise<CodeAction[]> {
+): Promise<(CodeAction | Command)[]> {
   const file = session.fileOf(uri);
   const selected = session
     .includesOf(uri)
@@ -77,18 +87,27 @@ export async function quickFixes(
   return problems
     .filter(({ include }) => selected.includes(include))
     .flatMap((problem) =>
-      (problem.fixes ?? []).map(({ title, span, text }, _, fixes) => ({
-        title: inert(title),
-        kind: 'quickfix',
-        isPreferred: fixes.length === 1,
-        diagnostics: [toDiagnostic(problem)],
-        edit: { changes: { [uri]: [{ range: rangeOf(span), newText: text }] } },
-      })),
+      (problem.fixes ?? []).flatMap(({ title, span, text }, _, fixes): (CodeAction | Command)[] => {
+        const edit = { changes: { [uri]: [{ range: rangeOf(span), newText: text }] } };
+        const { codeActionLiterals, preferredActions, applyEdit } = session.abilities;
+        if (!codeActionLiterals)
+          return applyEdit ? [{ title: inert(title), command: APPLY_FIX, arguments: [edit] }] : [];
+        const isPreferred = preferredActions ? fixes.length === 1 : undefined;
+        const diagnostics = [toDiagnostic(session, problem)];
+        return [{ title: inert(title), kind: 'quickfix', isPreferred, diagnostics, edit }];
+      }),
     );
 }
 
-function toDiagnostic({ include, code, message, severity }: Problem): Diagnostic {
-  const tags = code === 'duplicate' ? [DiagnosticTag.Unnecessary] : undefined;
+export async function applyFix(
+  { connection }: Session,
+  { command, arguments: [edit] = [] }: ExecuteCommandParams,
+): Promise<void> {
+  if (command === APPLY_FIX && WorkspaceEdit.is(edit)) await connection.workspace.applyEdit(edit);
+}
+
+function toDiagnostic({ abilities }: Session, { include, code, message, severity }: Problem): Diagnostic {
+  const tags = code === 'duplicate' && abilities.fading ? [DiagnosticTag.Unnecessary] : undefined;
   return {
     range: rangeOf(include),
     code,

@@ -1,8 +1,10 @@
 import type { CodeLens, CodeLensParams, Command } from 'vscode-languageserver';
 import type { File } from '../../core/files/nodes';
+import { contestOver, rivalsOf } from '../../core/queries/doubt/rivals';
 import { countIncluders, type IncluderCounts } from '../../core/queries/neighbours';
 import { countOf, formatNumber } from '../../core/text';
 import { ClientCommand } from '../../protocol';
+import { orOthers } from '../rows/rivals';
 import type { Session } from '../session';
 import { lineStart, uriOf } from '../uris';
 
@@ -18,17 +20,38 @@ export function codeLenses(session: Session, { textDocument: { uri } }: CodeLens
     map.includersOf(file).length > 0;
   if (settings.fileLens && isHeader) {
     lenses.push(includersLens(session, file, counts, 0));
+    lenses.push(...contestLens(session, file));
     if (map.build) lenses.push({ range: lineStart(0), command: unitsCommand(session, file) });
   }
-  for (const { line, link, state } of settings.includeLens ? map.includesOf(file) : []) {
+  for (const include of settings.includeLens ? map.includesOf(file) : []) {
+    const { line, link, state } = include;
     const target = state === 'dead' ? undefined : link.targets[0]?.file;
     // On the first line it stands beside the file's own lens, and has to say whom it means.
     if (target)
       lenses.push(
         includersLens(session, target, countIncluders(map, target), line, line === 0 && lenses.length > 0),
       );
+    const rivals = target ? rivalsOf(map, include) : [];
+    if (rivals.length > 0)
+      lenses.push({
+        range: lineStart(line),
+        command: command(session, orOthers(rivals), ClientCommand.showRivals, uri, line),
+      });
   }
   return lenses;
+}
+
+/** Says how much of the count rests on guesses that have a rival. */
+function contestLens(session: Session, file: File): CodeLens[] {
+  const { lines, rivals } = contestOver(session.map, file);
+  if (lines.length === 0 || session.isProvisional) return [];
+  const title = `${formatNumber(new Set(lines.map((line) => line.file)).size)} guessed: this file ${orOthers(rivals)}`;
+  return [
+    {
+      range: lineStart(0),
+      command: command(session, title, ClientCommand.showRivals, uriOf(session.map, file)),
+    },
+  ];
 }
 
 /** "Included by 3 files (+2 possible)". */

@@ -1,12 +1,18 @@
 import { byPath, type File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
-import { includeFreeFiles, mostIncluded, rootFiles, unusedHeaders } from '../../core/queries/file-lists';
+import { includeFreeFiles, mostIncluded, rootFiles } from '../../core/queries/file-lists';
+import { type Place, unusedHeaders } from '../../core/queries/unused';
+import type { Task } from '../../core/task';
 import { countOf } from '../../core/text';
-import type { FileListName } from '../../protocol';
+import type { FileListName, Row } from '../../protocol';
+import { lineStart, uriOf } from '../uris';
+import { details, fileRow } from './row';
 
 export interface Listed {
   readonly file: File;
   readonly note?: string;
+  /** What a click opens, if not the file. */
+  readonly witness?: Place;
 }
 
 interface FileList {
@@ -16,7 +22,7 @@ interface FileList {
   readonly meaning: string;
   readonly whenEmpty: string;
   readonly isRanking?: boolean;
-  find(map: IncludeMap): Listed[];
+  find(map: IncludeMap): Listed[] | Task<Listed[]>;
 }
 
 const sorted = (files: File[]): Listed[] => files.sort(byPath).map((file) => ({ file }));
@@ -40,9 +46,24 @@ export const FILE_LISTS: Record<FileListName, FileList> = {
   unused: {
     title: 'Unused Headers',
     icon: 'circle-slash',
-    meaning: 'Headers that nothing includes, possibly includes, or forces in',
-    whenEmpty: 'Every header is included by something.',
-    find: (map) => sorted(unusedHeaders(map, 'all')),
+    meaning: 'Headers that no include can mean, and that no other file names',
+    whenEmpty: 'Every header is included, or may be.',
+    *find(map) {
+      return (yield* unusedHeaders(map, 'all')).files.map((file) => ({ file }));
+    },
+  },
+  doubtful: {
+    title: 'Possibly Unused Headers',
+    icon: 'question',
+    meaning: 'Headers with no certain includer that something may still mean. A row opens that place',
+    whenEmpty: 'No header is in doubt.',
+    *find(map) {
+      return (yield* unusedHeaders(map, 'all')).doubtful.map(({ file, reason, witness }) => ({
+        file,
+        note: reason,
+        witness,
+      }));
+    },
   },
   mostIncluded: {
     title: 'Most Included Headers',
@@ -55,6 +76,21 @@ export const FILE_LISTS: Record<FileListName, FileList> = {
   },
 };
 
-export function listedFiles(map: IncludeMap, name: FileListName): Listed[] {
-  return map.memos.value(name, () => FILE_LISTS[name].find(map));
+export function listedFiles(map: IncludeMap, name: FileListName): Task<Listed[]> {
+  return map.sharedWithTexts(`list ${name}`, function* () {
+    const found = FILE_LISTS[name].find(map);
+    return Array.isArray(found) ? found : yield* found;
+  });
+}
+
+export function listedRow(map: IncludeMap, { file, note, witness }: Listed): Row {
+  if (!witness) return fileRow(map, file, note);
+  const row = fileRow(map, file);
+  return {
+    ...row,
+    description: details(row.description, note),
+    tooltip: `${row.tooltip}\n${details(note)}`,
+    text: `${row.text}: ${details(note)}`,
+    location: { uri: uriOf(map, witness.file), range: lineStart(witness.line) },
+  };
 }

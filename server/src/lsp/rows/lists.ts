@@ -1,129 +1,104 @@
-import { byPath, type File } from '../../core/files/nodes';
-import { affectedSources } from '../../core/queries/affected';
+import type { IncludeMap } from '../../core/map/include-map';
 import { allCosts } from '../../core/queries/cost';
 import { compiledInto } from '../../core/queries/dependencies';
 import { explain } from '../../core/queries/why';
 import type { Task } from '../../core/task';
 import { countOf, formatBytes, formatNumber, printable } from '../../core/text';
-import type { List, ListQuery, Row } from '../../protocol';
-import { changesSince } from '../../workspace/changed-files';
+import type { FileListName, List, ListQuery, ListQueryOf, Row } from '../../protocol';
 import { COST_CAVEAT, costBasis } from '../features/cost';
 import type { Request } from '../runner';
 import type { Session } from '../session';
-import { FILE_LISTS, type Listed, listedFiles } from './file-lists';
-import { fileRow, heading, hopRow } from './row';
+import { affectedList } from './affected';
+import { FILE_LISTS, listedFiles, listedRow } from './file-lists';
+import { rivalList } from './rivals';
+import { heading, hopRow, sortedFileRows } from './row';
 
 const MOST_COSTS = 1000;
 
-type Query<Kind> = Extract<ListQuery, { kind: Kind }>;
-
-/** The lists of the palette. */
+/** The lists of the palette and of the Results view. */
 export async function list(session: Session, query: ListQuery, request: Request): Promise<List> {
   if (query.kind === 'allFiles') await request.whenIndexed();
   else await request.whenReady();
+  const { revision } = session;
+  return { ...(await answer(session, query, request)), revision };
+}
+
+async function answer(session: Session, query: ListQuery, request: Request): Promise<List> {
   const { map } = session;
-  const rowsOf = (files: readonly File[]): Promise<Row[]> =>
-    request.run(
-      fileRows(
-        session,
-        files.toSorted(byPath).map((file) => ({ file })),
-      ),
-    );
   switch (query.kind) {
     case 'allFiles':
-      return { title: 'Files', rows: await rowsOf(map.files()) };
-    case 'units': {
-      const file = fileNamed(session, query.uri);
-      const rows = await rowsOf(compiledInto(map, file));
-      return {
-        title: printable(`${file.name} is compiled into ${countOf(rows.length, 'unit')}`),
-        rows,
-        message: rows.length > 0 ? undefined : 'No unit reads it.',
-      };
-    }
+      return { title: 'Files', rows: await request.run(sortedFileRows(map, map.files())) };
+    case 'units':
+      return request.run(unitList(session, query));
+    case 'rivals':
+      return rivalList(session, query, request);
     case 'why':
-      return whyList(session, query);
+      return request.run(whyList(session, query));
     case 'affected':
-      return affectedList(session, query, rowsOf);
+      return affectedList(session, query, request);
     case 'costliest':
       return costList(session, request);
-    default: {
-      const { title, meaning, whenEmpty } = FILE_LISTS[query.kind];
-      const rows = await request.run(fileRows(session, listedFiles(map, query.kind)));
-      return {
-        title: `${title} (${formatNumber(rows.length)})`,
-        rows,
-        message: rows.length > 0 ? meaning : whenEmpty,
-      };
-    }
+    default:
+      return request.run(fileList(map, query.kind));
   }
 }
 
-function* fileRows({ map }: Session, files: readonly Listed[]): Task<Row[]> {
+function* fileList(map: IncludeMap, name: FileListName): Task<List> {
+  const { title, meaning, whenEmpty } = FILE_LISTS[name];
   const rows: Row[] = [];
-  for (const { file, note } of files) if (rows.push(fileRow(map, file, note)) % 500 === 0) yield;
-  return rows;
+  for (const listed of yield* listedFiles(map, name))
+    if (rows.push(listedRow(map, listed)) % 500 === 0) yield;
+  const doubtful = name === 'unused' ? (yield* listedFiles(map, 'doubtful')).length : 0;
+  const others =
+    doubtful > 0 ? ` (${formatNumber(doubtful)} in doubt: see Show Possibly Unused Headers)` : '';
+  return {
+    title: `${title} (${formatNumber(rows.length)})`,
+    rows,
+    message: (rows.length > 0 ? meaning : whenEmpty) + others,
+  };
 }
 
-function fileNamed(session: Session, uri: string): File {
-  const file = session.fileOf(uri);
-  if (!file) throw new Error(`${session.pathOf(uri) ?? uri} is not a file on disk`);
-  return file;
+function* unitList(session: Session, { uri }: ListQueryOf<'units'>): Task<List> {
+  const file = session.requiredFile(uri);
+  const rows = yield* sortedFileRows(session.map, compiledInto(session.map, file));
+  return {
+    title: printable(`${file.name} is compiled into ${countOf(rows.length, 'unit')}`),
+    rows,
+    message: rows.length > 0 ? undefined : 'No unit reads it.',
+  };
 }
 
-function whyList(session: Session, query: Query<'why'>): List {
+function* whyList(session: Session, query: ListQueryOf<'why'>): Task<List> {
   const { map } = session;
   const [from, to] = [
-    query.from === undefined ? undefined : fileNamed(session, query.from),
-    fileNamed(session, query.to),
+    query.from === undefined ? undefined : session.requiredFile(query.from),
+    session.requiredFile(query.to),
   ];
-  const forwards = explain(map, from, to);
+  const forwards = yield* explain(map, from, to);
   // People pick the two files in either order.
-  const { chain, gateways, basis } = forwards.chain.length === 0 && from ? explain(map, to, from) : forwards;
+  const { chain, gateways, basis } =
+    forwards.chain.length === 0 && from ? yield* explain(map, to, from) : forwards;
   if (chain.length === 0) {
     const message = from
       ? `Neither of ${from.name} and ${to.name} includes the other.`
       : `No source includes ${to.name}.`;
-    return { title: 'Why Is This File Included?', rows: [], message: printable(message) };
+    return { title: printable(`Why ${to.name} is included`), rows: [], message: printable(message) };
   }
   const [first, last] = [chain[0]!.include.file, chain.at(-1)!.to];
   const written = map.build
-    ? 'This build takes no such chain; this one is over every #if branch'
-    : 'Over every #if branch, with guessed search paths';
+    ? 'This build takes no such chain; this one is over every #if branch.'
+    : 'Over every #if branch, with guessed search paths.';
   return {
-    title: printable(`Why ${first.name} includes ${last.name}`),
-    message: basis === 'build' ? 'As this build compiles it' : written,
+    title: printable(
+      `Why ${first.name} ${chain.some(({ doubtful }) => doubtful) ? 'may include' : 'includes'} ${last.name}`,
+    ),
+    message: basis === 'build' ? 'As this build compiles it.' : written,
     rows: [
-      heading('shortest chain'),
+      heading('Shortest chain'),
       ...chain.map((hop) => hopRow(map, hop)),
-      heading(
-        gateways.length === 1 ? 'this must go to cut it off' : `all ${gateways.length} must go to cut it off`,
-      ),
+      heading(gateways.length === 1 ? 'This must go to cut it off' : `All of these must go to cut it off`),
       ...gateways.map((hop) => hopRow(map, hop)),
     ],
-  };
-}
-
-async function affectedList(
-  session: Session,
-  { uri, since }: Query<'affected'>,
-  rowsOf: (files: readonly File[]) => Promise<Row[]>,
-): Promise<List> {
-  const file = uri === undefined ? undefined : fileNamed(session, uri);
-  const { sources, basis } = affectedSources(
-    session.map,
-    file ? { files: [file], deleted: [] } : await changesSince(session.workspace, since),
-  );
-  const cause =
-    file?.name ?? (since === undefined ? 'the uncommitted changes' : `the changes since ${since}`);
-  const message =
-    basis === 'build'
-      ? 'As this build compiles them'
-      : 'On the safe side: every #if branch and every possible includer counts';
-  return {
-    title: printable(`${countOf(sources.length, 'source')} affected by ${cause}`).replace(/^n/, 'N'),
-    rows: await rowsOf(sources),
-    message,
   };
 }
 

@@ -4,14 +4,16 @@ import { type Unresolved, unresolvedIncludes } from '../../core/queries/file-lis
 import type { Task } from '../../core/task';
 import { countOf, formatNumber, printable } from '../../core/text';
 import type { FileListName, OverviewQuery, OverviewSection, Row, Rows } from '../../protocol';
-import type { Request } from '../runner';
+import { inSlices } from '../../workspace/slices';
+import { atMost, type Request } from '../runner';
 import type { Session } from '../session';
 import { uriOf } from '../uris';
-import { FILE_LISTS, type Listed, listedFiles } from './file-lists';
+import { FILE_LISTS, type Listed, listedFiles, listedRow } from './file-lists';
 import { groupedRows, rankedRows } from './parts';
-import { details, fileRow, hopRow, includeRow } from './row';
+import { details, hopRow, includeRow } from './row';
 
 const MOST_NAMES_IN_CHAIN = 5;
+const SEARCH_WAIT_MILLISECONDS = 500;
 
 export async function overviewRows(session: Session, query: OverviewQuery, request: Request): Promise<Rows> {
   const { map } = session;
@@ -21,7 +23,19 @@ export async function overviewRows(session: Session, query: OverviewQuery, reque
   if (query.section) return { rows: await request.run(sectionRows(map, query, query.section)) };
   if (map.records.workspaceFileCount === 0)
     return { rows: [], message: 'There are no C files here, or all of them are excluded.' };
-  return { rows: await request.run(sections(map)) };
+  return { rows: await request.run(sections(map, await isSearchOver(session))) };
+}
+
+/** The unused headers take a search of every file. The other sections do not wait for it. */
+async function isSearchOver(session: Session): Promise<boolean> {
+  const { workspace, map } = session;
+  const search = inSlices(listedFiles(map, 'unused'), { isCancelled: () => workspace.isDisposed });
+  if (await atMost(SEARCH_WAIT_MILLISECONDS, search)) return true;
+  search.then(
+    () => session.refreshViews(),
+    () => undefined,
+  );
+  return false;
 }
 
 const unresolvedOf = (map: IncludeMap): Unresolved[] =>
@@ -29,7 +43,7 @@ const unresolvedOf = (map: IncludeMap): Unresolved[] =>
 const cyclesOf = (map: IncludeMap): Task<Cycle[]> =>
   map.memos.shared('cycle chains', () => cycles(map, 'all'));
 
-function* sections(map: IncludeMap): Task<Row[]> {
+function* sections(map: IncludeMap, knowsUnused: boolean): Task<Row[]> {
   const section = (
     name: OverviewSection,
     label: string,
@@ -48,8 +62,12 @@ function* sections(map: IncludeMap): Task<Row[]> {
   const rows: Row[] = [];
   for (const name of Object.keys(FILE_LISTS) as FileListName[]) {
     const { title, icon, meaning, whenEmpty } = FILE_LISTS[name];
-    const { length } = listedFiles(map, name);
-    rows.push(section(name, title, icon, length > 0 ? meaning : whenEmpty, length));
+    if (!knowsUnused && name === 'unused')
+      rows.push({ label: title, description: 'searching…', icon: 'loading~spin' });
+    if (!knowsUnused && (name === 'unused' || name === 'doubtful')) continue;
+    const { length } = yield* listedFiles(map, name);
+    if (length > 0 || name !== 'doubtful')
+      rows.push(section(name, title, icon, length > 0 ? meaning : whenEmpty, length));
     yield;
   }
   const unresolved = unresolvedOf(map).reduce((sum, { includes }) => sum + includes.length, 0);
@@ -78,8 +96,8 @@ function* sections(map: IncludeMap): Task<Row[]> {
 function* sectionRows(map: IncludeMap, query: OverviewQuery, section: OverviewSection): Task<Row[]> {
   if (section === 'cycles') return cycleRows(map, query, yield* cyclesOf(map));
   if (section === 'unresolved') return unresolvedRows(map, query);
-  const items = listedFiles(map, section);
-  const rowOf = ({ file, note }: Listed): Row => fileRow(map, file, note);
+  const items = yield* listedFiles(map, section);
+  const rowOf = (listed: Listed): Row => listedRow(map, listed);
   return FILE_LISTS[section].isRanking
     ? rankedRows(query, items, rowOf)
     : groupedRows(map, query, { items, rowOf, fileOf: ({ file }) => file });

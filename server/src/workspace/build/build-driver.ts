@@ -1,4 +1,5 @@
 import type { FileTree } from '../../core/files/file-tree';
+import type { OpenText } from '../../core/files/overlay-file-system';
 import type { PathChange } from '../../core/files/tree-changes';
 import { BuildIndex } from '../../core/map/build-index';
 import { countOf, messageOf } from '../../core/text';
@@ -9,7 +10,7 @@ import type { BuildDescription, Builder, BuildRequest, BuildStep } from './build
 interface Listener {
   readonly notify: Notify;
   /** The text of every open document that a unit could read. */
-  openDocuments(): Iterable<readonly [string, string]>;
+  openDocuments(): Iterable<readonly [string, OpenText]>;
   onConfigured(description: BuildDescription): void;
   /** No unit is stale any more, and the index is new or has changed. */
   onBuilt(index: BuildIndex | undefined): Promise<void>;
@@ -32,7 +33,7 @@ export class BuildDriver {
   private request: BuildRequest | undefined;
   private needsConfiguring = false;
   private paths: PathChange[] = [];
-  private documents = new Map<string, string | undefined>();
+  private documents = new Map<string, OpenText | undefined>();
   private index: BuildIndex | undefined;
   private hasNews = false;
   private problems = new Set<string>();
@@ -69,7 +70,7 @@ export class BuildDriver {
     this.pump.wake();
   }
 
-  documentChanged(path: string, text: string | undefined): void {
+  documentChanged(path: string, text: OpenText | undefined): void {
     if (!this.builder) return;
     this.documents.set(path, text);
     this.pump.wake();

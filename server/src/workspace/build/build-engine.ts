@@ -5,7 +5,7 @@ import { type Command, locatorFor, UnitFactory } from '../../config/unit-factory
 import type { Variables } from '../../config/variables';
 import type { FileSystem } from '../../core/files/file-system';
 import { FileTree } from '../../core/files/file-tree';
-import { OverlayFileSystem } from '../../core/files/overlay-file-system';
+import { type OpenText, OverlayFileSystem } from '../../core/files/overlay-file-system';
 import { applyPathChanges, type PathChange } from '../../core/files/tree-changes';
 import { Preprocessor } from '../../core/preprocess/preprocessor';
 import type { BuildReport } from '../../core/preprocess/report';
@@ -34,7 +34,7 @@ export interface BuildDescription {
 export interface BuildChanges {
   readonly paths: readonly PathChange[];
   /** The text of open documents by real path; undefined for one that was closed. */
-  readonly documents: readonly (readonly [string, string | undefined])[];
+  readonly documents: readonly (readonly [string, OpenText | undefined])[];
 }
 
 export interface BuildStep {

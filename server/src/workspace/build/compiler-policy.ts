@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import { programName } from '../../config/toolchain';
 import type { FileSystem } from '../../core/files/file-system';
 import { basename, childPath, dirname, fold, isWithin, normalize } from '../../core/files/paths';
@@ -16,9 +17,11 @@ export interface CompilerPolicy {
 const COMPILER_NAME =
   /^(?:[\w.]+-)*(?:gcc|g\+\+|cc|c\+\+|(?:arm|tiarm)?clang(?:\+\+)?|icx|icpx)(?:-?(?:mp-)?\d[\d.]*)?(?:-posix|-win32)?$/;
 
+const CHECKOUT_MARKS = ['.git', '.hg', '.svn', '.jj', '.repo', '.west'];
+
 /** The path to run. Throws the reason when there is none that we may. */
 export function approvedPath(
-  { family, program }: Compiler,
+  { family, program, isRelative }: Compiler,
   policy: CompilerPolicy,
   programs: Programs,
   fileSystem: FileSystem,
@@ -28,16 +31,32 @@ export function approvedPath(
   if (!COMPILER_NAME.test(programName(program))) throw new Error('it is not named like a compiler');
   const path = programs.find(program);
   if (path === undefined) throw new Error('it is not on this machine');
-  if (!policy.allowWorkspaceCompiler && passesThroughWorkspace(path, policy.roots, fileSystem)) {
-    throw new Error(
-      'it is inside the workspace, which only the user can allow (includeMap.allowWorkspaceCompiler, --allow-workspace-compiler)',
-    );
+  if (policy.allowWorkspaceCompiler) return path;
+  const checkouts = policy.roots.flatMap((root) => repositoriesAround(root, fileSystem));
+  const origin = passesThrough(path, policy.roots, fileSystem)
+    ? 'it is inside the workspace'
+    : (isRelative || passesThrough(path, checkouts, fileSystem)) && 'it came with the sources';
+  if (!origin) return path;
+  throw new Error(
+    `${origin}, which only the user can allow (includeMap.allowWorkspaceCompiler, --allow-workspace-compiler)`,
+  );
+}
+
+/** The checkouts that a folder is part of. A home folder kept in git holds the user's own toolchains. */
+function repositoriesAround(root: string, fileSystem: FileSystem): string[] {
+  const home = fileSystem.realPath(homedir());
+  const tops: string[] = [];
+  for (const start of [normalize(root), fileSystem.realPath(root) ?? root]) {
+    for (let folder = start; folder !== dirname(folder); folder = dirname(folder)) {
+      const isTop = CHECKOUT_MARKS.some((mark) => fileSystem.realPath(childPath(folder, mark)));
+      if (isTop && folder !== home) tops.push(folder);
+    }
   }
-  return path;
+  return tops;
 }
 
 /** A link in the workspace, named gcc, could lead to any program, so the way to the file counts as well. */
-function passesThroughWorkspace(path: string, roots: readonly string[], fileSystem: FileSystem): boolean {
+function passesThrough(path: string, roots: readonly string[], fileSystem: FileSystem): boolean {
   const real = (place: string): string => fileSystem.realPath(place) ?? place;
   const places = [normalize(path), real(path), childPath(real(dirname(path)), basename(path))];
   const comparable = fileSystem.caseSensitive ? (place: string): string => place : fold;

@@ -5,6 +5,9 @@ import type { Include } from '../../map/records';
 import { type DirectiveList, macroName } from '../../scan/directives';
 import { isReadOnce, wholeFileGuard } from '../../scan/guard';
 import { PositionCursor, type Span } from '../../scan/positions';
+import { hashOfMacro, macroDigest } from '../../texts/macro-digest';
+import { meaningsOf } from '../doubt/rivals';
+import { reach, walkIn } from '../reach';
 import { type Finding, inspect } from './problem';
 
 /** A header that can be read only once, included again in the same `#if` branch. */
@@ -17,18 +20,31 @@ export function duplicateIncludes(map: IncludeMap, file: File): Finding[] {
     `${branch} ${link.targets[0]!.file.id} ${link.resolution === 'guessed' ? name.text : ''}`;
   const repeats = [...groupBy(includes, identity).values()].filter((group) => group.length > 1);
   return repeats.flatMap((group) => {
-    const header = inspect(map, group[0]!.link.targets[0]!.file, (list) => ({
-      isReadOnce: isReadOnce(list),
-      guard: wholeFileGuard(list),
-    }));
-    if (!header?.isReadOnce) return [];
-    return inspect(map, file, (list, source) => redundantAmong(group, header.guard, list, source)) ?? [];
+    const headers = meaningsOf(map, group[0]!).map((header) =>
+      inspect(map, header, (list) => ({ isReadOnce: isReadOnce(list), guard: wholeFileGuard(list) })),
+    );
+    if (!headers.every((header) => header?.isReadOnce)) return [];
+    const guards = new Set(headers.flatMap((header) => header!.guard ?? []));
+    const between = map
+      .includesOf(file)
+      .filter(({ line }) => line >= group[0]!.line && line < group.at(-1)!.line);
+    if (mayUndefine(map, between, guards)) return [];
+    return inspect(map, file, (list, source) => redundantAmong(group, guards, list, source)) ?? [];
   });
+}
+
+/** Whether a file that the includes may lead to, at any depth, undefines one of the macros. */
+function mayUndefine(map: IncludeMap, includes: readonly Include[], macros: ReadonlySet<string>): boolean {
+  const hashes = [...macros].map(hashOfMacro);
+  const starts = hashes.length === 0 ? [] : includes.flatMap((include) => meaningsOf(map, include));
+  return reach(map, starts, { ...walkIn('all', 'includes'), possible: true }).some((file) =>
+    map.texts.digest(file, macroDigest)?.undefined.some((hash) => hashes.includes(hash)),
+  );
 }
 
 function redundantAmong(
   group: readonly Include[],
-  guard: string | undefined,
+  guards: ReadonlySet<string>,
   { directives }: DirectiveList,
   source: Buffer,
 ): Finding[] {
@@ -37,7 +53,7 @@ function redundantAmong(
   const findings: Finding[] = [];
   let first: Include | undefined;
   for (const { keyword, operand, start, end } of directives) {
-    if (keyword === 'undef' && macroName(operand) === guard) first = undefined;
+    if (keyword === 'undef' && guards.has(macroName(operand))) first = undefined;
     const span = cursor.span(start, end);
     const include = byLine.get(span.startLine);
     if (include && first) {

@@ -1,6 +1,7 @@
 import type { File } from '../../files/nodes';
 import { isWithin, pathBelow } from '../../files/paths';
 import type { IncludeMap } from '../../map/include-map';
+import { rivalsOf } from '../doubt/rivals';
 import type { Finding } from './problem';
 
 export interface Patterns {
@@ -32,8 +33,8 @@ export function forbiddenIncludes(map: IncludeMap, file: File, rules: readonly L
       const isForbidden = (target: File): boolean =>
         matches(rule, rule.forbid, target) && !matches(rule, rule.except, target);
       const target = targets.find((other) => isForbidden(other.file))?.file;
-      // An ambiguous include certainly breaks the rule only when each of its candidates would.
-      if (!target && !(candidates.length > 0 && candidates.every(isForbidden))) continue;
+      // An include that could mean several files certainly breaks the rule only when each of them would.
+      if ((!target && candidates.length === 0) || !rivalsOf(map, include).every(isForbidden)) continue;
       const subject = target ? map.label(target) : include.name.spelling;
       return {
         include,

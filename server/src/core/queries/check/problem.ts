@@ -2,7 +2,6 @@ import type { File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import { type DirectiveList, readDirectives } from '../../scan/directives';
-import { sourceBytes } from '../../scan/encoding';
 import type { Span } from '../../scan/positions';
 
 export const SEVERITIES = ['off', 'hint', 'information', 'warning', 'error'] as const;
@@ -47,13 +46,5 @@ export function inspect<Result>(
   file: File,
   use: (list: DirectiveList, source: Buffer) => Result,
 ): Result | undefined {
-  try {
-    return map.tree.fileSystem.readFile(file.path, (bytes) => {
-      const source = sourceBytes(bytes);
-      return source && use(readDirectives(source), source);
-    });
-  } catch {
-    // The scan of the file reports why it cannot be read.
-    return undefined;
-  }
+  return map.texts.read(file, (source) => use(readDirectives(source), source));
 }

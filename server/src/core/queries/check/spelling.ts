@@ -2,6 +2,7 @@ import type { File, Folder } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import type { Target } from '../../resolve/link';
+import { isContested } from '../doubt/rivals';
 import { searchersOf } from '../provenance';
 import { type Finding, mayRun } from './problem';
 
@@ -38,7 +39,9 @@ export function correctSpelling(map: IncludeMap, include: Include): string | und
   return correct.normalize() === name.text.normalize() ? undefined : correct;
 }
 
-function intendedTarget(map: IncludeMap, { file, name, link }: Include): Target | undefined {
+function intendedTarget(map: IncludeMap, include: Include): Target | undefined {
+  const { file, name, link } = include;
+  if (isContested(map, include)) return undefined;
   const [target] = link.targets;
   // `<Foo.h>` may well be some SDK's header, and the workspace's foo.h a coincidence.
   const isLooseGuess =

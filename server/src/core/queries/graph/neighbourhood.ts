@@ -4,9 +4,10 @@ import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import type { Task } from '../../task';
 import { countOf } from '../../text';
-import { cycleGroups, type Groups } from '../cycles';
+import { areTogether, tanglesIn } from '../cycles';
 import { byFolder, splitFolders } from '../folding';
 import { type Direction, forEachStep, type Scope, type Walk, walkIn } from '../reach';
+import type { Groups } from '../strong-components';
 import type { Graph, GraphEdge, GraphNode, GraphOptions } from './graph';
 
 /** A ring of more files than this is folded. */
@@ -16,7 +17,7 @@ const MOST_WHEN_UNFOLDED = 150;
 
 /** The picture around a file. Folded files are not followed further. */
 export function* neighbourhood(map: IncludeMap, centre: File, options: GraphOptions): Task<Graph> {
-  const picture = new Picture(map, yield* cycleGroups(map, options.scope));
+  const picture = new Picture(map, (yield* tanglesIn(map, options.scope)).groups);
   picture.addFile(centre, 'centre');
   for (const direction of directionsOf(options)) {
     const seen = new Set([centre]);
@@ -54,7 +55,7 @@ export function neighbourhoodFiles(map: IncludeMap, centre: File, options: Graph
 
 /** Every workspace file, and what they include. */
 export function* wholeGraph(map: IncludeMap, options: GraphOptions): Task<Graph> {
-  const picture = new Picture(map, yield* cycleGroups(map, options.scope));
+  const picture = new Picture(map, (yield* tanglesIn(map, options.scope)).groups);
   const files = map.files().sort(byPath);
   for (const file of files) picture.addFile(file);
   for (const file of nextRing(map, files, 'includes', options, (known) => picture.has(known)))
@@ -163,7 +164,7 @@ class Picture {
     from: number,
     to: number,
   ): GraphEdge {
-    const cyclic = this.groups.has(file) && this.groups.get(file) === this.groups.get(target);
+    const cyclic = areTogether(this.groups, file, target);
     return {
       from,
       to,

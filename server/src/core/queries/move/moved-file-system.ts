@@ -1,5 +1,16 @@
+import { getOrCreate } from '../../collections';
 import type { FileSystem, FolderEntry } from '../../files/file-system';
-import { basename, childPath, dirname, isWithin, pathBelow, rebase } from '../../files/paths';
+import type { File } from '../../files/nodes';
+import {
+  basename,
+  childPath,
+  dirname,
+  isWithin,
+  pathBelow,
+  rebase,
+  resolvePath,
+  rootOf,
+} from '../../files/paths';
 
 /** A file or folder that is about to move. Both paths are real, but for their last step. */
 export interface Move {
@@ -7,12 +18,16 @@ export interface Move {
   readonly to: string;
 }
 
+/** As in Linux. */
+const MOST_LINKS = 40;
+
 /** The disk as it will be when a batch of moves is done. */
 export class MovedFileSystem implements FileSystem {
   readonly caseSensitive: boolean;
   readonly windows: boolean;
   private readonly forward: Map<string, string>;
   private readonly backward: Map<string, string>;
+  private readonly pathsAfter = new Map<File, string>();
 
   constructor(
     private readonly disk: FileSystem,
@@ -26,6 +41,14 @@ export class MovedFileSystem implements FileSystem {
 
   pathAfter(path: string): string {
     return translate(path, this.forward);
+  }
+
+  pathOf(file: File): string {
+    return getOrCreate(this.pathsAfter, file, () => this.pathAfter(file.path));
+  }
+
+  moves(file: File): boolean {
+    return this.pathOf(file) !== file.path;
   }
 
   readFolder(path: string): FolderEntry[] {
@@ -50,8 +73,34 @@ export class MovedFileSystem implements FileSystem {
     return this.disk.readFile(translate(path, this.backward), use, maxBytes);
   }
 
-  realPath(path: string): string | undefined {
-    const real = this.disk.realPath(translate(path, this.backward));
+  /** Step by step, since a link does not follow what it leads to. */
+  realPath(path: string, links = 0): string | undefined {
+    let real: string | undefined = rootOf(path);
+    for (const step of path.slice(real.length).split('/')) {
+      if (real === undefined || links > MOST_LINKS) return undefined;
+      if (step === '..') real = dirname(real);
+      if (step === '' || step === '.' || step === '..') continue;
+      const place = childPath(real, step);
+      const target = this.readLink(place);
+      real = target === undefined ? this.settled(place) : this.realPath(resolvePath(real, target), links + 1);
+    }
+    return real;
+  }
+
+  readLink(path: string): string | undefined {
+    const before = translate(path, this.backward);
+    return this.pathAfter(before) === path ? this.disk.readLink(before) : undefined;
+  }
+
+  folderIdentity(): undefined {
+    return undefined;
+  }
+
+  /** The real path of what will be at a path with no link in it. */
+  private settled(path: string): string | undefined {
+    if ([...this.backward.keys()].some((to) => isWithin(path, to))) return path;
+    const before = translate(path, this.backward);
+    const real = this.pathAfter(before) === path ? this.disk.realPath(before) : undefined;
     return real === undefined ? undefined : this.pathAfter(real);
   }
 

@@ -1,35 +1,48 @@
 import { isUtf8 } from 'node:buffer';
-import { detectEncoding, sourceBytes } from '../../scan/encoding';
+import { sourceBytes, spliceSource } from '../../scan/encoding';
 import { isInclude, Lexer } from '../../scan/lexer';
 import { PositionCursor } from '../../scan/positions';
-import type { Rewrite } from './plan';
+import { findProbes, type NameInText } from '../../scan/probes';
+import type { Rewrite } from './outcomes';
+
+export const CHANGED_SINCE = 'it has changed since it was read';
+
+export interface PlacedRewrite extends NameInText {
+  readonly replacement: string;
+}
+
+/** Finds each line in the text as it is now, in order. Undefined if one no longer holds what was planned for. */
+export function placeRewrites(source: Buffer, rewrites: readonly Rewrite[]): PlacedRewrite[] | undefined {
+  const probes = rewrites.some(({ include }) => include.keyword === 'has_include') ? findProbes(source) : [];
+  const names = [...includedNames(source), ...probes];
+  const placed = rewrites.flatMap(({ include: { name, startLine, startColumn }, spelling: replacement }) => {
+    const found = names.find(
+      (each) =>
+        each.startLine === startLine && each.startColumn === startColumn && each.spelling === name.spelling,
+    );
+    return found ? { ...found, replacement } : [];
+  });
+  return placed.length === rewrites.length ? placed.sort((a, b) => a.start - b.start) : undefined;
+}
 
 /** A file's bytes with some header names replaced, and all else as it was: encoding, mark and line ends. */
 export function rewriteBytes(bytes: Buffer, rewrites: readonly Rewrite[]): Buffer {
-  const { encoding, markLength } = detectEncoding(bytes);
   const source = sourceBytes(bytes);
-  if (!source || encoding.startsWith('utf32')) throw new Error('its encoding cannot be written');
-  const byLine = new Map(rewrites.map((rewrite) => [rewrite.include.line, rewrite]));
+  const placed = source && placeRewrites(source, rewrites);
+  if (!placed) throw new Error(CHANGED_SINCE);
+  const foreign = isUtf8(source) ? undefined : placed.find(({ replacement }) => /[^ -~]/.test(replacement));
+  if (foreign) throw new Error(`${foreign.replacement} cannot be written in its code page`);
+  return spliceSource(bytes, placed);
+}
+
+function includedNames(source: Buffer): NameInText[] {
+  const names: NameInText[] = [];
   const lexer = new Lexer(source);
   const cursor = new PositionCursor(source);
-  const pieces: Buffer[] = [];
-  let copied = 0;
   while (lexer.next()) {
-    cursor.moveTo(lexer.start);
-    const rewrite = byLine.get(cursor.line);
-    if (!rewrite || !isInclude(lexer.keyword) || lexer.headerName() !== rewrite.include.name.spelling)
-      continue;
-    if (/[^ -~]/.test(rewrite.spelling) && !isUtf8(source))
-      throw new Error(`${rewrite.spelling} cannot be written in its code page`);
-    pieces.push(source.subarray(copied, lexer.operandStart), Buffer.from(rewrite.spelling));
-    copied = lexer.nameEnd;
-    byLine.delete(cursor.line);
+    const { keyword, operandStart: start, nameEnd: end } = lexer;
+    if (isInclude(keyword) && end > 0)
+      names.push({ spelling: lexer.headerName(), start, end, ...cursor.span(start, end) });
   }
-  if (byLine.size > 0) throw new Error('it has changed since it was read');
-  const edited = Buffer.concat([...pieces, source.subarray(copied)]);
-  const wide = encoding === 'utf8' ? undefined : Buffer.from(edited.toString(), 'utf16le');
-  return Buffer.concat([
-    bytes.subarray(0, markLength),
-    (encoding === 'utf16be' ? wide?.swap16() : wide) ?? edited,
-  ]);
+  return names;
 }

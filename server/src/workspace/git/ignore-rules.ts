@@ -1,8 +1,8 @@
 import ignore, { type Ignore } from 'ignore';
-import type { FileTree } from '../core/files/file-tree';
-import type { Folder } from '../core/files/nodes';
-import { childPath, pathBelow } from '../core/files/paths';
-import { decodeText } from '../core/scan/encoding';
+import type { FileTree } from '../../core/files/file-tree';
+import type { Folder } from '../../core/files/nodes';
+import { childPath, pathBelow } from '../../core/files/paths';
+import { decodeText } from '../../core/scan/encoding';
 
 /** The ignore files that apply in a folder of a git work tree, the innermost first. */
 export interface IgnoreRules {

@@ -1,0 +1,45 @@
+import { affectedSources } from '../../core/queries/affected/affected';
+import type { Changes } from '../../core/queries/affected/changes';
+import { finish } from '../../core/task';
+import { countOf, formatNumber } from '../../core/text';
+import { changesSince } from '../../workspace/git/changes';
+import { type Answer, plainPath, tell } from '../output';
+import type { Session } from '../session';
+
+export interface AffectedOptions {
+  readonly since?: string;
+  readonly null?: boolean;
+  readonly likely?: boolean;
+}
+
+export async function affectedAnswer(
+  session: Session,
+  paths: readonly string[],
+  options: AffectedOptions,
+): Promise<Answer> {
+  const { map, workspace } = session;
+  const named = paths.map((path) => session.file(path));
+  const usesGit = options.since !== undefined || paths.length === 0;
+  const changes: Changes = usesGit
+    ? await changesSince(workspace, options.since)
+    : { files: [], deleted: [] };
+  const affected = finish(affectedSources(map, { ...changes, files: [...named, ...changes.files] }));
+  const [all, likely] = [session.labels(affected.sources), session.labels(affected.likely)];
+  const unjudged = affected.unjudged.map((path) => map.layout.labelOfPath(path)).sort();
+  session.tellBasis(affected.basis);
+  for (const caveat of changes.caveats ?? []) tell(`warning: ${caveat}`);
+  for (const path of unjudged)
+    tell(`warning: ${path} has changed, and what that does to the build is not in this list`);
+  if (likely.length < all.length) {
+    const advice = options.likely ? 'the others are left out' : '--likely prints only those';
+    tell(
+      `note: ${countOf(all.length, 'source')} may recompile, ${formatNumber(likely.length)} by the best guesses; ${advice}`,
+    );
+  }
+  const files = options.likely ? likely : all;
+  const lines = files.map(plainPath);
+  return {
+    json: () => ({ files, likely, unjudged, basis: affected.basis }),
+    text: () => (options.null ? lines.map((line) => `${line}\0`).join('') : lines),
+  };
+}

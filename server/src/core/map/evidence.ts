@@ -1,0 +1,47 @@
+import { NONE } from '../collections';
+import type { File, Folder } from '../files/nodes';
+import { fold } from '../files/paths';
+import type { Evidence } from '../resolve/guess';
+import type { Namesakes } from '../resolve/namesakes';
+import type { Resolver, Surroundings } from '../resolve/resolver';
+import { isPlatformHeader } from '../resolve/system-headers';
+import type { WrittenName } from '../resolve/written-name';
+import type { Include, Records } from './records';
+
+/**
+ * What a folder's includes show of its search path. Only listed files testify, since one that joined through a
+ * guess could confirm that guess. And only lines under no condition do: the others are often for another platform.
+ */
+export function gatherEvidence(
+  records: Records,
+  resolver: Resolver,
+  { folder, configured }: Surroundings,
+): Evidence {
+  const votes = new Map<Folder, number>();
+  const heard = new Set<WrittenName>();
+  const ownFolders = new Set<Folder>();
+  let total = 0;
+  for (const entry of folder.entries?.values() ?? NONE) {
+    const record = entry.kind === 'file' ? records.peek(entry) : undefined;
+    for (const { name, state, condition } of record?.role.listed ? record.includes : NONE) {
+      if (state === 'dead' || condition !== undefined || heard.size === heard.add(name).size) continue;
+      const root = resolver.witness(name, folder, configured);
+      if (!root) continue;
+      votes.set(root, (votes.get(root) ?? 0) + 1);
+      if (!isPlatformHeader(name)) ownFolders.add(root);
+      total++;
+    }
+  }
+  return { votes, total, ownFolders };
+}
+
+/** Whether the header, or its template beside it, goes on to a namesake with `#include_next`. */
+export function isWrapper(records: Records, namesakes: Namesakes, header: File): boolean {
+  const templates = namesakes.templatesOf(header.name).filter(({ folder }) => folder === header.folder);
+  return [header, ...templates].some((file) => {
+    const record = records.peek(file);
+    const isNext = ({ keyword, name }: Include): boolean =>
+      keyword === 'include_next' && name.key === fold(header.name);
+    return record?.role.listed && record.includes.some(isNext);
+  });
+}

@@ -1,0 +1,125 @@
+import { distinct, NONE } from '../../collections';
+import { isBuildFile } from '../../files/build-files';
+import { generatedNamesOf } from '../../files/file-kinds';
+import { ancestorAt, type File, sharedDepth } from '../../files/nodes';
+import { basename, normalize } from '../../files/paths';
+import type { IncludeMap } from '../../map/include-map';
+import type { UnitResult } from '../../preprocess/report';
+import { nearestMatches } from '../../resolve/guess';
+import { HeaderName } from '../../resolve/header-name';
+import type { Task } from '../../task';
+import { buildFlags } from '../../texts/build-flags';
+import type { Basis } from '../reach';
+import { type Changes, keysOfComingsAndGoings, mayHaveMeant } from './changes';
+import { judgeUnits, likelyAmong } from './reaching';
+import { type Spread, spreadOf } from './spread';
+
+export interface Affected {
+  /** All that may recompile. */
+  readonly sources: readonly File[];
+  /** Those of them that do by the best guesses. */
+  readonly likely: readonly File[];
+  /** The paths of changed files that tell the build what to do, in ways that we cannot follow. */
+  readonly unjudged: readonly string[];
+  readonly basis: Basis;
+}
+
+/** The sources to recompile. Wherever the build is not known exactly, it errs on the side of too many. */
+export function* affectedSources(map: IncludeMap, changes: Changes): Task<Affected> {
+  const { build } = map;
+  const units = build?.units ?? NONE;
+  const builtRoots = new Set(units.flatMap(({ origin }) => origin.builtFor ?? []));
+  const isChanged = changeTest(map, changes);
+  const likely = new Set(units.filter(isChanged).map((unit) => build!.sourceOf(unit)));
+  const possible = new Set<File>();
+
+  const inexact = units.filter((unit) => !unit.exact && unit.origin.builtFor !== undefined);
+  const isAllBuilt = builtRoots.size > 0 && map.layout.roots.every(({ path }) => builtRoots.has(path));
+  if (!isAllBuilt || inexact.some((unit) => !likely.has(build!.sourceOf(unit)))) {
+    const spread = yield* spreadOf(map, changes);
+    const isOpen = (source: File): boolean => spread.files.has(source) && !likely.has(source);
+    const verdicts = yield* judgeUnits(
+      map,
+      spread,
+      inexact.filter((unit) => isOpen(build!.sourceOf(unit))),
+    );
+    for (const source of verdicts.likely) likely.add(source);
+    for (const source of verdicts.possible) possible.add(source);
+    const isUnbuilt = (file: File): boolean =>
+      map.isSource(file) &&
+      map.isWorkspaceFile(file) &&
+      !builtRoots.has(map.layout.rootOf(file.folder)?.path ?? '');
+    const written = [...spread.files].filter(isUnbuilt);
+    for (const source of yield* likelyAmong(map, spread, written)) likely.add(source);
+    for (const source of [...written, ...(isAllBuilt ? NONE : yield* forcedInto(map, spread, isUnbuilt))])
+      possible.add(source);
+  }
+  return {
+    sources: distinct([...likely, ...possible]),
+    likely: [...likely],
+    unjudged: unjudgedAmong(map, changes),
+    basis: builtRoots.size > 0 ? 'build' : 'written',
+  };
+}
+
+/** Whether the change is to something that a unit reads, looks for, or takes its flags from. */
+function changeTest(map: IncludeMap, changes: Changes): (unit: UnitResult) => boolean {
+  const { build } = map;
+  if (!build) return () => false;
+  const changed = new Set(changes.files);
+  const products = new Set(pathsOf(changes).flatMap((path) => generatedNamesOf(basename(path))));
+  const files = build.files.map(({ file }) => changed.has(file) || products.has(file.name));
+  const keys = keysOfComingsAndGoings(changes);
+  const edges = new Set(
+    build.edges
+      .filter(({ spelling, target, site, execution }) => {
+        if (changes.hasUnknownDeletions && !target && execution !== 'skipped') return true;
+        const name = changes.deleted.length > 0 && new HeaderName(spelling);
+        return (
+          name &&
+          keys.has(name.key) &&
+          changes.deleted.some((path) => mayHaveMeant(site.from.file, target, name, path))
+        );
+      })
+      .map(({ number }) => number),
+  );
+  const paths = new Set(pathsOf(changes));
+  return (unit) =>
+    unit.files.some((number) => files[number]) ||
+    (edges.size > 0 && unit.edges.some((number) => edges.has(number))) ||
+    unit.probes.some((key) => keys.has(key)) ||
+    unit.origin.flagFiles.some((path) => paths.has(realPathOf(map, path)));
+}
+
+/** A build file that forces a header in is taken to do so for the part of the tree that holds them both. */
+function* forcedInto(map: IncludeMap, spread: Spread, isWanted: (file: File) => boolean): Task<File[]> {
+  const tops = [...(yield* buildFlags(map))].flatMap(([{ folder }, { forced }]) =>
+    forced
+      .flatMap(
+        (path) => nearestMatches(folder, map.namesakes.matches(new HeaderName(`"${path}"`), true)).nearest,
+      )
+      .filter(({ file }) => spread.files.has(file))
+      .map(({ file }) => ancestorAt(folder, sharedDepth(folder, file.folder))),
+  );
+  const folders = distinct(tops);
+  if (folders.length === 0) return [];
+  return map.files().filter((file) => isWanted(file) && folders.some((top) => top.contains(file.folder)));
+}
+
+function unjudgedAmong(map: IncludeMap, changes: Changes): string[] {
+  const flagFiles = distinct(map.build?.units.flatMap(({ origin }) => origin.flagFiles) ?? NONE);
+  const judged = new Set(flagFiles.map((path) => realPathOf(map, path)));
+  const isFollowed = (path: string): boolean => {
+    const file = map.tree.fileAt(path);
+    return judged.has(path) || (file !== undefined && !map.build && map.isSource(file));
+  };
+  return distinct(pathsOf(changes)).filter((path) => isBuildFile(basename(path)) && !isFollowed(path));
+}
+
+function pathsOf({ files, deleted }: Changes): string[] {
+  return [...files.map(({ path }) => path), ...deleted];
+}
+
+function realPathOf({ tree }: IncludeMap, path: string): string {
+  return tree.fileAt(path)?.path ?? normalize(path);
+}

@@ -1,0 +1,101 @@
+/** Of the sources that a change may get to, which it gets to as each of them sees the headers. */
+import { getOrCreate, groupBy, NONE } from '../../collections';
+import { byPath, type File } from '../../files/nodes';
+import type { EdgeUse, SiteUse } from '../../map/build-index';
+import type { IncludeMap } from '../../map/include-map';
+import type { Include } from '../../map/records';
+import type { UnitResult } from '../../preprocess/report';
+import { type Link, linkTo, MISSING } from '../../resolve/link';
+import type { WrittenName } from '../../resolve/written-name';
+import type { Task } from '../../task';
+import { namesakesOf } from '../doubt/rivals';
+import { FolderViewpoint, linkGiven } from '../doubt/viewpoint';
+import { Closures } from './closures';
+import type { Spread } from './spread';
+
+/** For sources with no unit: those that are reached by the best guesses. */
+export function* likelyAmong(map: IncludeMap, spread: Spread, sources: readonly File[]): Task<File[]> {
+  if (sources.length === 0) return [];
+  const closures = yield* Closures.of(map, spread, bestGuesses);
+  const likely: File[] = [];
+  for (const [folder, own] of groupBy(sources.toSorted(byPath), (source) => source.folder)) {
+    const viewpoint = new FolderViewpoint(map, folder);
+    const leadsThere = closures.testFor((name) => viewpoint.choose(name));
+    for (const source of own)
+      if (spread.origins.has(source) || linesOf(map, source).some(leadsThere)) likely.push(source);
+    yield;
+  }
+  return likely;
+}
+
+/**
+ * For units that are not exact, and did not open a changed file. Such a unit may take any branch, and a name
+ * that it looked for in vain may mean any namesake. It is likely if a line that it left open leads there.
+ */
+export function* judgeUnits(
+  map: IncludeMap,
+  spread: Spread,
+  units: readonly UnitResult[],
+): Task<{ possible: File[]; likely: File[] }> {
+  const verdicts: { possible: File[]; likely: File[] } = { possible: [], likely: [] };
+  const { build, environment } = map;
+  if (!build || units.length === 0) return verdicts;
+  const anyBranch = yield* Closures.of(map, spread, foundOrLinked);
+  const anyRival = yield* Closures.of(map, spread, (include, found) => foundOrNamed(map, include, found));
+  const bestGuess = yield* Closures.of(map, spread, bestGuesses);
+  const lines = new Map<File, Map<SiteUse, Include>>();
+  const lineOf = ({ site }: EdgeUse): Include[] => {
+    const include = getOrCreate(lines, site.from.file, () => map.linesOf(site.from.file)).get(site);
+    return include ? [include] : [];
+  };
+  const alike = groupBy(units, (unit) => `${unit.searchPath} ${build.sourceOf(unit).folder.path}`);
+  for (const own of alike.values()) {
+    const searcher = environment.searcherFor(build.searchPaths[own[0]!.searchPath]!);
+    const viewpoint = new FolderViewpoint(map, build.sourceOf(own[0]!).folder);
+    const find = (name: WrittenName): Link | undefined => {
+      const target = searcher.find(name, undefined);
+      return target && linkTo(target, target.method);
+    };
+    const byBranch = anyBranch.testFor((name) => find(name) ?? MISSING);
+    const byRival = anyRival.testFor((name) => find(name) ?? MISSING);
+    const byGuess = bestGuess.testFor((name) => find(name) ?? viewpoint.choose(name));
+    for (const unit of own) {
+      const source = build.sourceOf(unit);
+      const open = Array.from(unit.edges, (number) => build.edges[number]!).filter(({ target }) => !target);
+      const unfound = open.filter(({ execution }) => execution !== 'skipped').flatMap(lineOf);
+      // A unit that misses one of the project's own headers has a search path that cannot be trusted anywhere.
+      const isLost = unfound.some((line) => !line.name.isPlatformName && namesakesOf(map, line).length > 0);
+      const isPossible =
+        spread.origins.has(source) ||
+        linesOf(map, source).some(isLost ? byRival : byBranch) ||
+        unfound.some(byRival);
+      if (isPossible) verdicts.possible.push(source);
+      if (isPossible && open.flatMap(lineOf).some(byGuess)) verdicts.likely.push(source);
+      yield;
+    }
+  }
+  return verdicts;
+}
+
+function linesOf(map: IncludeMap, source: File): Include[] {
+  return [...map.forcedInto(source), ...map.includesOf(source)];
+}
+
+/** Code that lies apart from all the copies of a header, as a shared driver does, is built with each of them. */
+function bestGuesses(include: Include, chosen: Link | undefined): readonly File[] {
+  const link = chosen ? linkGiven(include, chosen) : include.link;
+  return link.isSharedTie ? link.candidates : filesOf(link);
+}
+
+function foundOrLinked({ link }: Include, found: Link | undefined): readonly File[] {
+  return found?.targets.length ? filesOf(found) : [...filesOf(link), ...link.candidates];
+}
+
+function foundOrNamed(map: IncludeMap, include: Include, found: Link | undefined): readonly File[] {
+  const isOpen = found ? found.targets.length === 0 : include.link.resolution !== 'exact';
+  return [...foundOrLinked(include, found), ...(isOpen ? namesakesOf(map, include) : NONE)];
+}
+
+function filesOf({ targets }: Link): File[] {
+  return targets.map(({ file }) => file);
+}

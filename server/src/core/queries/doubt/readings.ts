@@ -1,0 +1,116 @@
+/** Lines that name a header without the map holding that name: computed includes and `__has_include`. */
+import { getOrCreate, groupBy, NONE } from '../../collections';
+import type { File, Folder } from '../../files/nodes';
+import type { IncludeMap } from '../../map/include-map';
+import { createInclude, type Include } from '../../map/records';
+import { tokenize } from '../../preprocess/tokens';
+import { hasTarget } from '../../resolve/link';
+import type { Surroundings } from '../../resolve/resolver';
+import { WrittenName } from '../../resolve/written-name';
+import { findProbes } from '../../scan/probes';
+import type { Task } from '../../task';
+import { macroDigest } from '../../texts/macro-digest';
+import { expansionsOf, macrosOfLine } from './expansions';
+import { definitionsOf } from './macro-definitions';
+import { isFixed, keysOf, namesakesOf } from './rivals';
+
+/** One name that a line may stand for, linked as if it were written there. */
+export interface Reading extends Include {
+  readonly written: Include;
+  /** A header has its own name put together, to be read again. Whatever comes this way had reached it before. */
+  readonly rereads: boolean;
+}
+
+export class Readings {
+  private readonly byLine: Map<Include, Reading[]>;
+  private readonly byKey: Map<string, Reading[]>;
+
+  constructor(
+    private readonly map: IncludeMap,
+    readonly all: readonly Reading[],
+  ) {
+    this.byLine = groupBy(all, ({ written }) => written);
+    this.byKey = groupBy(all, ({ name }) => name.key);
+  }
+
+  of(include: Include): readonly Reading[] {
+    return this.byLine.get(include) ?? NONE;
+  }
+
+  withKey(key: string): readonly Reading[] {
+    return this.byKey.get(key) ?? NONE;
+  }
+
+  /** Those that mean the file in some build. */
+  naming(file: File): Reading[] {
+    const { map } = this;
+    return keysOf(map, file)
+      .flatMap((key) => this.withKey(key))
+      .filter(
+        (each) =>
+          hasTarget(each.link, file) || (!isFixed(map, each) && namesakesOf(map, each).includes(file)),
+      );
+  }
+}
+
+/** What the computed includes can name, by any definition of their macros. It may read every file once. */
+export function computedNames(map: IncludeMap): Task<Readings> {
+  return map.sharedWithTexts('computed names', function* () {
+    const names = [...map.names.all()].filter(({ form }) => form === 'computed');
+    const lines = names
+      .flatMap((name) => map.names.linesWith(name))
+      .filter(({ file, state }) => state !== 'dead' && !map.environment.isSystem(file.folder));
+    return new Readings(map, yield* read(map, lines));
+  });
+}
+
+/** What the conditions of the workspace ask about. It reads every file once. */
+export function probedNames(map: IncludeMap): Task<Readings> {
+  return map.sharedWithTexts('probed names', function* () {
+    const lines: Include[] = [];
+    for (const { file } of map.records.members()) {
+      const mayProbe =
+        !map.environment.isSystem(file.folder) && map.texts.digest(file, macroDigest)?.mayProbe;
+      for (const probe of (mayProbe && map.texts.digest(file, findProbes)) || NONE) {
+        const place = { ...probe, line: probe.startLine, branch: 0, condition: undefined };
+        lines.push(createInclude(file, 'has_include', new WrittenName(probe.spelling), 'unknown', place));
+      }
+      yield;
+    }
+    return new Readings(map, yield* read(map, lines));
+  });
+}
+
+function* read(map: IncludeMap, lines: readonly Include[]): Task<Reading[]> {
+  const places = new Map<Folder, Surroundings>();
+  const reading = (written: Include, name: WrittenName, rereads: boolean): Reading => {
+    const { file } = written;
+    const around = getOrCreate(places, file.folder, () => map.surroundingsOf(file.folder));
+    const link = map.resolver.resolve(name, { ...around, searchers: map.environment.compiledWith(file) });
+    return { ...written, name, link, written, rereads };
+  };
+  const readings = lines.flatMap((line) =>
+    line.name.form === 'computed' ? [] : reading(line, line.name, false),
+  );
+  const computed = groupBy(
+    lines.filter(({ name }) => name.form === 'computed'),
+    ({ name }) => name.text,
+  );
+  if (computed.size === 0) return readings;
+  const definitions = yield* definitionsOf(
+    map,
+    [...computed.keys()].flatMap((text) => macrosOfLine(tokenize(text))),
+  );
+  for (const [text, alike] of computed) {
+    const includers = new Set(alike.map(({ file }) => file));
+    for (const { spelling, ways } of yield* expansionsOf(tokenize(text), definitions, includers)) {
+      const name = new WrittenName(spelling);
+      const rereads = ways.every((suppliers) =>
+        suppliers.some((file) => map.resolver.filesNamed(name).includes(file)),
+      );
+      for (const line of alike) readings.push(reading(line, name, rereads));
+      yield;
+    }
+  }
+  return readings;
+}

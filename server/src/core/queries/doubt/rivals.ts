@@ -1,0 +1,98 @@
+/** What else an include could mean. Rivals follow from the name, so they are looked up and never stored. */
+import { distinct, NONE } from '../../collections';
+import { productOf } from '../../files/file-kinds';
+import type { File } from '../../files/nodes';
+import { fold } from '../../files/paths';
+import type { IncludeMap } from '../../map/include-map';
+import type { Include } from '../../map/records';
+import { hasTarget } from '../../resolve/link';
+import type { WrittenName } from '../../resolve/written-name';
+
+/** Whether the line was resolved as a compiler would, on a search path that we were given. */
+export function isSettled(map: IncludeMap, { file, link }: Include): boolean {
+  if (link.resolution === 'exact' || map.environment.isSystem(file.folder)) return true;
+  return link.resolution === 'system' && link.targets.length > 0 && map.build?.useOf(file) !== undefined;
+}
+
+/** Whether no search path could give the line another target. */
+export function isFixed(map: IncludeMap, { file, link }: Include): boolean {
+  const method = link.targets.length === 1 && link.targets[0]!.method;
+  // Neither a template's product nor a link to the file need lie in its folder.
+  const staysPut = (): boolean =>
+    map.namesakes.linksTo(file).length === 0 &&
+    (map.kindOf(file) !== 'other-includer' || !productOf(file.name));
+  return method === 'absolute' || (method === 'beside' && staysPut());
+}
+
+/** The workspace files other than the line's own file whose path ends with its name. */
+export function namesakesOf(map: IncludeMap, { file, name }: Include): File[] {
+  return map.resolver.filesNamed(name).filter((other) => other !== file);
+}
+
+/** The files besides its targets that the line could mean. For an ambiguous one, the candidates come first. */
+export function rivalsOf(map: IncludeMap, include: Include): readonly File[] {
+  if (isSettled(map, include)) return NONE;
+  const { link } = include;
+  const rivals = namesakesOf(map, include).filter((file) => !hasTarget(link, file));
+  return link.candidates.length > 0 ? distinct([...link.candidates, ...rivals]) : rivals;
+}
+
+/** A guess that has a rival. */
+export function isContested(map: IncludeMap, include: Include): boolean {
+  return include.link.resolution === 'guessed' && rivalsOf(map, include).length > 0;
+}
+
+/** The contested guesses that lead to a file, and their rivals. */
+export function contestOver(map: IncludeMap, file: File): { lines: Include[]; rivals: File[] } {
+  const contested = new Set(namesFor(map, file).filter((name) => map.resolver.filesNamed(name).length > 1));
+  const lines = (contested.size === 0 ? NONE : map.includersOf(file)).filter(
+    ({ name, link, file: includer }) =>
+      link.resolution === 'guessed' &&
+      contested.has(name) &&
+      map.resolver.filesNamed(name).some((other) => other !== file && other !== includer),
+  );
+  const names = distinct(lines.map(({ name }) => name));
+  return {
+    lines,
+    rivals: distinct(names.flatMap((name) => map.resolver.filesNamed(name))).filter(
+      (other) => other !== file,
+    ),
+  };
+}
+
+/** The targets and the rivals. */
+export function meaningsOf(map: IncludeMap, include: Include): File[] {
+  return [...include.link.targets.map(({ file }) => file), ...rivalsOf(map, include)];
+}
+
+/** The names in the map that the file's path, or the path of a link to it, ends with. */
+export function namesFor(map: IncludeMap, file: File): WrittenName[] {
+  return keysOf(map, file)
+    .flatMap((key) => map.names.withKey(key))
+    .filter((name) => map.resolver.filesNamed(name).includes(file));
+}
+
+export function keysOf(map: IncludeMap, file: File): string[] {
+  const names = [file, ...map.namesakes.linksTo(file)].map(({ name }) => name);
+  return distinct([...names, productOf(file.name) ?? file.name].map(fold));
+}
+
+/** The lines of which the file is a rival, without the dead ones. */
+export function possibleIncludersOf(map: IncludeMap, file: File): Include[] {
+  return otherLinesNaming(map, file).filter((include) => !isSettled(map, include));
+}
+
+/** The same in any build, and so also the lines that the search paths that we know lead elsewhere. */
+export function includersInAnyBuild(map: IncludeMap, file: File): Include[] {
+  return otherLinesNaming(map, file).filter((include) => !isFixed(map, include));
+}
+
+function otherLinesNaming(map: IncludeMap, file: File): Include[] {
+  return namesFor(map, file).flatMap((name) =>
+    map.names
+      .linesWith(name)
+      .filter(
+        (include) => include.state !== 'dead' && include.file !== file && !hasTarget(include.link, file),
+      ),
+  );
+}

@@ -1,0 +1,142 @@
+import { getOrCreate } from '../../collections';
+import { FileTree } from '../../files/file-tree';
+import { basename, dirname, fold, isWithin, pathBelow } from '../../files/paths';
+import type { IncludeMap } from '../../map/include-map';
+import type { Include } from '../../map/records';
+import type { HeaderName } from '../../resolve/header-name';
+import { resolutionOf, type Target } from '../../resolve/link';
+import { plainSearchPath, searchFolder, type SearchPath } from '../../resolve/search-path';
+import { Searchers } from '../../resolve/searcher';
+import { WrittenName } from '../../resolve/written-name';
+import { isWritable, relativeSpellings, searchPathSpellings } from '../spellings';
+import type { Move, MovedFileSystem } from './moved-file-system';
+
+/** What one search path must still find after the moves. */
+interface Expectation {
+  readonly searchPath: SearchPath;
+  readonly target: Target;
+}
+
+/** Looks names up on the disk as it will be, for lines that have a target. */
+export class Respeller {
+  private readonly after: Searchers;
+  /** Names that change only in letter case. They would go on working here, and fail on Linux. */
+  private readonly recased: Set<string>;
+  private readonly assumedPaths = new Map<string, SearchPath>();
+
+  constructor(
+    private readonly map: IncludeMap,
+    private readonly disk: MovedFileSystem,
+    moves: readonly Move[],
+  ) {
+    this.after = new Searchers(new FileTree(disk));
+    const renames = moves.map(({ from, to }) => [basename(from), basename(to)] as const);
+    this.recased = new Set(
+      renames.filter(([from, to]) => from !== to && fold(from) === fold(to)).map(([from]) => from),
+    );
+  }
+
+  /** Why the line may break in a way that no edit of it mends. */
+  obstacleTo(include: Include): string | undefined {
+    const target = this.expectations(include)[0]!.target;
+    const isGuess = resolutionOf(target) === 'guessed' && !isBeside(include, target);
+    if (isGuess && include.name.steps.includes('..'))
+      return this.disk.moves(target.file) ? 'the folder from which it climbs is not known' : undefined;
+    if (this.disk.pathAfter(target.root.path) === target.root.path) return undefined;
+    const folder = this.map.layout.label(target.root);
+    if (isGuess) return `${folder} moves, and seems to be a search folder: change the build's flags`;
+    const isLost = target.method === 'search-path' && !this.holds(include);
+    return isLost ? `the search folder ${folder} moves: change the build's flags` : undefined;
+  }
+
+  /** Whether the line leads where it did. */
+  holds(include: Include): boolean {
+    const { name, link } = include;
+    if (link.resolution !== 'guessed' || !name.steps.includes('..') || isBeside(include, link.targets[0]!))
+      return this.leadsRight(include, name);
+    return !this.isFoundBeside(include, name);
+  }
+
+  /** A name in the line's own style if one works. `mayBeSearched` can rule out those that rest on a search path. */
+  respell(include: Include, mayBeSearched: (name: WrittenName) => boolean): string | undefined {
+    return this.spellings(include).find((spelling) => {
+      const name = new WrittenName(spelling);
+      return this.leadsRight(include, name) && (this.isFoundBeside(include, name) || mayBeSearched(name));
+    });
+  }
+
+  isFoundBeside({ file }: Include, name: HeaderName): boolean {
+    const folder = this.after.tree.folderAt(dirname(this.disk.pathOf(file)));
+    return (
+      name.form === 'quoted' &&
+      folder !== undefined &&
+      this.after.tree.locate(folder, name.steps) !== undefined
+    );
+  }
+
+  private leadsRight(include: Include, name: HeaderName): boolean {
+    const expectations = this.expectations(include);
+    if (
+      name.steps.some((step) => this.recased.has(step)) &&
+      expectations.some(({ target }) => this.disk.moves(target.file))
+    )
+      return false;
+    const folder = this.after.tree.folderAt(dirname(this.disk.pathOf(include.file)));
+    return expectations.every(
+      ({ searchPath, target }) =>
+        this.after.for(searchPath).find(name, folder)?.file.path === this.disk.pathOf(target.file),
+    );
+  }
+
+  private expectations({ file, name, link }: Include): Expectation[] {
+    const { build, environment } = this.map;
+    const compiled = build?.searchPathsOf(file) ?? [];
+    const known = (
+      compiled.length > 0 ? compiled : [environment.configuredFor(file.folder).searchPath]
+    ).flatMap((searchPath) => {
+      const target = environment.searcherFor(searchPath).find(name, file.folder);
+      return target ? { searchPath, target } : [];
+    });
+    // For a guess, the folder that it assumed is all that we know of the search path.
+    return known.length > 0
+      ? known
+      : link.targets.map((target) => ({ searchPath: this.assumedPath(target, name), target }));
+  }
+
+  private assumedPath({ root, file }: Target, name: HeaderName): SearchPath {
+    const path = this.disk.pathAfter(root.path);
+    const lenient = name.hasBackslash || this.map.tree.locate(root, name.steps)?.file !== file;
+    return getOrCreate(this.assumedPaths, `${lenient} ${path}`, () => ({
+      ...plainSearchPath([searchFolder(path)]),
+      lenient,
+    }));
+  }
+
+  /** New names to try, those in the line's own style first. */
+  private spellings(include: Include): string[] {
+    const { file, name } = include;
+    const expectations = this.expectations(include);
+    const { target } = expectations[0]!;
+    const path = this.disk.pathOf(target.file);
+    const root = this.disk.pathAfter(target.root.path);
+    const canBeRelative = name.form === 'quoted' && target.method !== 'system-folder';
+    const relative = canBeRelative ? relativeSpellings(dirname(this.disk.pathOf(file)), path) : [];
+    const searched = searchPathSpellings(
+      expectations.map(({ searchPath }) => this.after.for(searchPath)),
+      path,
+    );
+    let texts = [...(isWithin(root, path) ? [pathBelow(root, path)] : []), ...searched, ...relative];
+    if (target.method === 'absolute') texts = [path];
+    else if (isBeside(include, target)) {
+      const dotted = relative.map((text) =>
+        name.text.startsWith('./') && !text.startsWith('../') ? `./${text}` : text,
+      );
+      texts = [...dotted, ...searched];
+    }
+    return texts.map((text) => name.respelled(text)).filter(isWritable);
+  }
+}
+
+function isBeside({ file, name }: Include, { method, root }: Target): boolean {
+  return method === 'beside' || (root === file.folder && name.form === 'quoted');
+}

@@ -1,0 +1,142 @@
+import { distinct, getOrCreate, groupBy, NONE } from '../collections';
+import { extensionOf } from '../files/file-kinds';
+import { byPath, type File, sharedDepth } from '../files/nodes';
+import { fold } from '../files/paths';
+import { LIMITS } from '../limits';
+import type { IncludeMap } from '../map/include-map';
+import type { Include } from '../map/records';
+import type { Task } from '../task';
+import { countOf } from '../text';
+import { lastWordOf, mayName, type Mention, mentionFinder } from '../texts/mentions';
+import { allEntries, otherTexts } from '../texts/other-files';
+import { computedNames, probedNames, type Readings } from './doubt/readings';
+import { includersInAnyBuild, possibleIncludersOf } from './doubt/rivals';
+import { inScope, type Scope } from './reach';
+
+/** A header with no includer that something may still mean. */
+export interface Doubtful {
+  readonly file: File;
+  readonly reason: string;
+  /** The place that the reason names. Its line counts from 0. */
+  readonly witness: Place;
+}
+
+export interface Place {
+  readonly file: File;
+  readonly line: number;
+}
+
+export interface Unused {
+  /** The headers that nothing can mean. Both lists are sorted. */
+  readonly files: readonly File[];
+  readonly doubtful: readonly Doubtful[];
+}
+
+/** People delete what is on this list, so it errs toward fewer headers. It reads every text file once. */
+export function unusedHeaders(map: IncludeMap, scope: Scope): Task<Unused> {
+  return map.sharedWithTexts(`unused ${scope}`, function* () {
+    const headers = map
+      .files()
+      .filter((file) => map.kindOf(file) === 'header' && !isIncluded(map, file, scope));
+    if (headers.length === 0) return { files: NONE, doubtful: NONE };
+    const readings = [yield* computedNames(map), ...(scope === 'all' ? [yield* probedNames(map)] : NONE)];
+    const doubts = new Map<File, Doubtful>();
+    for (const header of headers) {
+      const doubt = doubtByLines(map, header, scope, readings);
+      if (doubt) doubts.set(header, doubt);
+      yield;
+    }
+    const rest = (): File[] => headers.filter((header) => !doubts.has(header));
+    for (const doubt of scope === 'all' ? yield* doubtsByMentions(map, rest()) : NONE)
+      doubts.set(doubt.file, doubt);
+    return {
+      files: rest().sort(byPath),
+      doubtful: [...doubts.values()].sort((a, b) => byPath(a.file, b.file)),
+    };
+  });
+}
+
+/** A header that only a file outside the workspace includes, as an SDK does its configuration, is in use. */
+function isIncluded(map: IncludeMap, header: File, scope: Scope): boolean {
+  const isUse = (include: Include): boolean => include.file !== header && inScope(include, scope);
+  return map.includersOf(header).some(isUse) || map.forcersOf(header).some(isUse);
+}
+
+function doubtByLines(
+  map: IncludeMap,
+  header: File,
+  scope: Scope,
+  readings: readonly Readings[],
+): Doubtful | undefined {
+  const named = readings.flatMap((each) => each.naming(header));
+  const lines =
+    scope === 'all'
+      ? [...includersInAnyBuild(map, header), ...named]
+      : [...possibleIncludersOf(map, header), ...map.includersOf(header), ...named].filter((include) =>
+          mayRunUnseen(map, include),
+        );
+  const others = lines.filter(({ file }) => file !== header && !map.environment.isSystem(file.folder));
+  if (others.length === 0) return undefined;
+  return doubtAt(map, header, others, (include) => {
+    if (include.keyword === 'has_include') return 'tests whether it exists';
+    return include.written ? 'may compute its name' : `may mean it by ${include.name.spelling}`;
+  });
+}
+
+/** Whether a unit that is not exact may execute the line without our knowing where it leads. */
+function mayRunUnseen(map: IncludeMap, { file, state, link }: Include): boolean {
+  return state === 'unknown'
+    ? map.build?.useOf(file) !== undefined
+    : state === 'active' && link.resolution !== 'exact';
+}
+
+function* doubtsByMentions(map: IncludeMap, headers: readonly File[]): Task<Doubtful[]> {
+  if (headers.length === 0) return [];
+  const byWord = groupBy(headers, ({ name }) => lastWordOf(name));
+  const finders = distinct(headers.map(({ name }) => finderFor(name)));
+  const witnesses = new Map<File, Place[]>();
+  for (const file of otherTexts(map, yield* allEntries(map))) {
+    for (const mention of finders.flatMap(
+      (finder) => map.texts.digest(file, finder, LIMITS.searchedBytes) ?? [],
+    )) {
+      for (const header of byWord.get(mention.steps.at(-1)!) ?? NONE)
+        if (header !== file && mayName(mention, map.label(header)))
+          getOrCreate(witnesses, header, () => []).push({ file, line: mention.line });
+    }
+    yield;
+  }
+  return [...witnesses].map(([header, places]) => doubtAt(map, header, places, () => 'names it'));
+}
+
+type Finder = (source: Buffer) => Mention[];
+
+const USUAL_ENDINGS = ['.h', '.hh', '.hpp', '.hxx', '.inl'];
+const USUAL_FINDER = mentionFinder(USUAL_ENDINGS);
+/** One for each ending and not for each header, so that what it found in a file serves the next question too. */
+const FINDERS = new Map<string, Finder>(USUAL_ENDINGS.map((ending) => [ending, USUAL_FINDER]));
+
+function finderFor(name: string): Finder {
+  const ending = fold(name.includes('.') ? `.${extensionOf(name)}` : name);
+  return getOrCreate(FINDERS, ending, () => mentionFinder([ending]));
+}
+
+/** Names the nearest of the places, which is the likeliest to be right. */
+function doubtAt<Witness extends Place>(
+  map: IncludeMap,
+  header: File,
+  places: readonly Witness[],
+  describe: (place: Witness) => string,
+): Doubtful {
+  const nearness = ({ file }: Place): number => sharedDepth(file.folder, header.folder);
+  const witness = places.reduce((best, place) =>
+    (nearness(best) - nearness(place) || byPath(place.file, best.file) || place.line - best.line) < 0
+      ? place
+      : best,
+  );
+  const more = places.length > 1 ? ` (and ${countOf(places.length - 1, 'other place')})` : '';
+  return {
+    file: header,
+    witness,
+    reason: `${map.label(witness.file)}:${witness.line + 1} ${describe(witness)}${more}`,
+  };
+}

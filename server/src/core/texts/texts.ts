@@ -1,0 +1,47 @@
+import { getOrCreate } from '../collections';
+import type { FileSystem } from '../files/file-system';
+import type { File } from '../files/nodes';
+import { sourceBytes } from '../scan/encoding';
+
+/** Makes something small of a file's text. The bytes are lent to it only. */
+export type Digester<Digest> = (source: Buffer) => Digest;
+
+/** Reads files for the questions that need more than their includes, and keeps what it learns until they change. */
+export class Texts {
+  /** Goes up when a file that was read has changed, and when files come or go. */
+  version = 0;
+  private readonly digests = new Map<Digester<unknown>, Map<File, unknown>>();
+
+  constructor(private readonly fileSystem: FileSystem) {}
+
+  /** Undefined for a file that is not text, or cannot be read. */
+  read<Digest>(file: File, digester: Digester<Digest>, maxBytes?: number): Digest | undefined {
+    let isRead = false;
+    const digest = (bytes: Buffer): Digest | undefined => {
+      isRead = true;
+      const source = sourceBytes(bytes);
+      return source && digester(source);
+    };
+    try {
+      return this.fileSystem.readFile(file.path, digest, maxBytes);
+    } catch (error) {
+      if (isRead) throw error;
+      return undefined;
+    }
+  }
+
+  /** The same, but each file is read once for each digester. */
+  digest<Digest>(file: File, digester: Digester<Digest>, maxBytes?: number): Digest | undefined {
+    const known = getOrCreate(this.digests, digester, () => new Map<File, unknown>());
+    return (getOrCreate(known, file, () => this.read(file, digester, maxBytes) ?? null) ?? undefined) as
+      Digest | undefined;
+  }
+
+  forget(file: File): void {
+    for (const known of this.digests.values()) if (known.delete(file)) this.version++;
+  }
+
+  filesCameOrWent(): void {
+    if (this.digests.size > 0) this.version++;
+  }
+}

@@ -1,0 +1,53 @@
+import type { File } from '../../core/files/nodes';
+import { basename } from '../../core/files/paths';
+import { affectedSources } from '../../core/queries/affected/affected';
+import type { Changes } from '../../core/queries/affected/changes';
+import { capitalized, countOf, printable } from '../../core/text';
+import type { List, ListQueryOf, Row } from '../../protocol';
+import { changesSince } from '../../workspace/git/changes';
+import type { Request } from '../runner';
+import type { Session } from '../session';
+import { fileRow, heading, sortedFileRows } from './row';
+
+export async function affectedList(
+  session: Session,
+  { uri, since }: ListQueryOf<'affected'>,
+  request: Request,
+): Promise<List> {
+  const { map } = session;
+  const file = uri === undefined ? undefined : session.requiredFile(uri);
+  const changes: Changes = file
+    ? { files: [file], deleted: [] }
+    : await changesSince(session.workspace, since);
+  const { sources, likely, unjudged, basis } = await request.run(affectedSources(map, changes));
+  const isLikely = new Set(likely);
+  const others = sources.filter((source) => !isLikely.has(source));
+  const isPlain = others.length + unjudged.length === 0;
+  const section = async (label: string, files: readonly File[]): Promise<Row[]> => [
+    ...(isPlain || files.length === 0 ? [] : [heading(label)]),
+    ...(await request.run(sortedFileRows(map, files))),
+  ];
+  const buildFiles = unjudged.map((path): Row => {
+    const changed = map.tree.fileAt(path);
+    return changed
+      ? fileRow(map, changed)
+      : { label: printable(basename(path)), description: 'deleted', icon: 'trash' };
+  });
+  const cause =
+    file?.name ?? (since === undefined ? 'the uncommitted changes' : `the changes since ${since}`);
+  const count =
+    others.length > 0 ? `up to ${countOf(sources.length, 'source')}` : countOf(sources.length, 'source');
+  const method =
+    basis === 'build' ? 'As this build compiles them.' : 'Over every #if branch, with guessed search paths.';
+  return {
+    title: printable(capitalized(`${count} affected by ${cause}`)),
+    rows: [
+      ...(buildFiles.length > 0 ? [heading('Changed build files: effect not known'), ...buildFiles] : []),
+      ...(await section(others.length > 0 ? 'Likely' : 'Sources', likely)),
+      ...(await section('Only if a guess is wrong', others)),
+    ],
+    message: printable(
+      [method, ...(changes.caveats ?? []).map((caveat) => `${capitalized(caveat)}.`)].join(' '),
+    ),
+  };
+}

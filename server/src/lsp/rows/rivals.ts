@@ -1,0 +1,57 @@
+import { distinct } from '../../core/collections';
+import type { File } from '../../core/files/nodes';
+import type { IncludeMap } from '../../core/map/include-map';
+import type { Include } from '../../core/map/records';
+import { contestOver, rivalsOf } from '../../core/queries/doubt/rivals';
+import { byPlace } from '../../core/queries/occurrences';
+import { countOf, printable } from '../../core/text';
+import type { List, ListQueryOf } from '../../protocol';
+import type { Request } from '../runner';
+import type { Session } from '../session';
+import { fileRow, heading, includeRow, sortedFileRows } from './row';
+
+export const WHAT_WOULD_SETTLE =
+  'A compile database would settle it, and so would the right folder in includeMap.includePaths.';
+
+/** "or 2 others". */
+export function orOthers(rivals: readonly File[]): string {
+  return `or ${countOf(rivals.length, 'other')}`;
+}
+
+/** What one line could mean; or the lines that are only guessed to mean a file, and what else they could. */
+export async function rivalList(
+  session: Session,
+  { uri, line }: ListQueryOf<'rivals'>,
+  request: Request,
+): Promise<List> {
+  const { map } = session;
+  const file = session.requiredFile(uri);
+  const include = line === undefined ? undefined : session.includesOf(uri).find((each) => each.line === line);
+  if (include) return meaningList(map, include, request);
+  const { lines, rivals } = contestOver(map, file);
+  return {
+    title: printable(`What else the includes of ${file.name} may mean`),
+    message: lines.length > 0 ? WHAT_WOULD_SETTLE : 'None of them could mean another file.',
+    rows:
+      lines.length === 0
+        ? []
+        : [
+            heading('Other files of that name'),
+            ...(await request.run(sortedFileRows(map, rivals))),
+            heading('Lines guessed to mean this one'),
+            ...lines.toSorted(byPlace).map((each) => includeRow(map, each, each.file)),
+          ],
+  };
+}
+
+async function meaningList(map: IncludeMap, include: Include, request: Request): Promise<List> {
+  const targets = distinct(include.link.targets.map(({ file }) => file));
+  return {
+    title: printable(`What ${include.name.spelling} in ${include.file.name} may mean`),
+    message: WHAT_WOULD_SETTLE,
+    rows: [
+      ...targets.map((file) => fileRow(map, file, 'best guess')),
+      ...(await request.run(sortedFileRows(map, rivalsOf(map, include)))),
+    ],
+  };
+}

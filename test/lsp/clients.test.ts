@@ -1,0 +1,77 @@
+import { mkdirSync, renameSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { writeFiles } from '../support/on-disk';
+import { serve } from '../support/served';
+
+describe('a client is sent only what it supports', () => {
+  const MISSPELLED = '//- a_`b`.h\n//- m.c\n#include "A_`b`.h"';
+  const fixes = (client) =>
+    client.about('codeAction', 'm.c', { range: { start: { line: 0 }, end: { line: 0 } }, context: {} });
+
+  test('plain text, and no fix that it could not apply', async () => {
+    const client = await serve(MISSPELLED, { plain: true });
+    const { contents } = await client.at('hover', 'm.c', 0);
+    expect(contents).toEqual({
+      kind: 'plaintext',
+      value: expect.stringMatching(/^a_`b`\.h — guessed: the name/),
+    });
+    expect([await fixes(client), client.capabilities.codeActionProvider]).toEqual([[], false]);
+  });
+
+  test('a fix as a command', async () => {
+    const client = await serve(MISSPELLED, { plain: true, capabilities: { workspace: { applyEdit: true } } });
+    const [{ command, arguments: args }] = await fixes(client);
+    await client.request('workspace/executeCommand', { command, arguments: args });
+    expect(client.all('workspace/applyEdit')[0].edit.changes[client.uri('m.c')][0].newText).toBe('"a_`b`.h"');
+  });
+});
+
+describe('the live map follows', () => {
+  const watched = (client) =>
+    client
+      .all('client/registerCapability')
+      .flatMap(({ registrations }) => registrations[0].registerOptions.watchers ?? [])
+      .map(({ globPattern }) => globPattern);
+
+  test('a folder that is swapped for another, in one event', async () => {
+    const client = await serve(
+      '//- x.h y.h\n//- vendor/sub/v.c\n#include "x.h"\n//- node_modules/new/sub/v.c\n#include "y.h"',
+    );
+    renameSync(`${client.root}/vendor`, `${client.root}/node_modules/old`);
+    renameSync(`${client.root}/node_modules/new`, `${client.root}/vendor`);
+    await client.filesChanged(['vendor'], 2);
+    await client.ready();
+    expect(await client.lenses('y.h')).toEqual(['Included by 1 file']);
+  });
+
+  test.each([
+    ['as it was saved', undefined, 'Included by 1 file'],
+    ['with unsaved text', 'int a;', 'Included by no files'],
+  ])('a file that is deleted while open %s', async (_, typed, lens) => {
+    const client = await serve('//- old/a.h\n//- m.c : -Iold -Inew\n#include "a.h"');
+    await client.open('old/a.h');
+    if (typed) await client.change('old/a.h', typed);
+    await client.ready();
+    renameSync(`${client.root}/old`, `${client.root}/new`);
+    await client.filesChanged(['old', 'new']);
+    await client.ready();
+    expect((await client.lenses('new/a.h'))[0]).toBe(lens);
+  });
+
+  test('search folders outside the workspace, made yet or not', async () => {
+    const database = JSON.stringify([
+      { directory: '.', file: 'm.c', command: 'gcc -I../sdk/inc -I../out/gen -c m.c' },
+    ]);
+    const client = await serve(
+      { 'p/m.c': '#include "cfg.h"', 'p/compile_commands.json': database, 'sdk/inc/a.h': '', 'out/log': '' },
+      { subfolder: 'p' },
+    );
+    expect(watched(client)).toContainEqual({ baseUri: client.uri('../sdk/inc'), pattern: '**/*' });
+    expect(watched(client)).toContainEqual({ baseUri: client.uri('../out'), pattern: '*' });
+    mkdirSync(`${client.root}/../out/gen`);
+    writeFiles(client.root, { '../out/gen/cfg.h': '' });
+    await client.filesChanged(['../out/gen']);
+    await client.ready();
+    expect(await client.hover('m.c', 0)).toContain('found in the search folder');
+  });
+});
