@@ -2,6 +2,8 @@ import * as vscode from 'vscode';
 import { registerConfigurationCommands } from './commands/configuration';
 import { registerFileCommands } from './commands/files';
 import { registerListCommands } from './commands/lists';
+import { registerSearchFolderCommand } from './commands/search-folders';
+import { registerViewpointCommands } from './commands/viewpoint';
 import { registerCostHover } from './cost-hover';
 import { GraphPanel } from './graph/panel';
 import { Server } from './server';
@@ -32,6 +34,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<Api> {
     registerListCommands(started, results),
     registerFileCommands(started, includers, results, graph),
     registerConfigurationCommands(started),
+    registerSearchFolderCommand(started),
+    registerViewpointCommands(started),
   );
   await vscode.commands.executeCommand('setContext', 'includeMap.active', true);
   await started.start();

@@ -24,3 +24,11 @@ export function activeFile(): vscode.Uri | undefined {
   const uri = vscode.window.activeTextEditor?.document.uri;
   return uri?.scheme === 'file' ? uri : undefined;
 }
+
+/** A path as the settings of a workspace folder should hold it: relative if it is inside. */
+export function settingFor(uri: vscode.Uri, folder: vscode.WorkspaceFolder): string {
+  if (uri.path === folder.uri.path) return '.';
+  return vscode.workspace.getWorkspaceFolder(uri) === folder
+    ? vscode.workspace.asRelativePath(uri, false)
+    : uri.fsPath;
+}

@@ -110,6 +110,11 @@ export class Server {
   private setStatus(status: Status | undefined): void {
     this.status = status;
     void vscode.commands.executeCommand('setContext', 'includeMap.hasBuild', (status?.unitCount ?? 0) > 0);
+    void vscode.commands.executeCommand(
+      'setContext',
+      'includeMap.hasViewpoint',
+      status?.viewpoint !== undefined,
+    );
     this.statusChanged.fire();
   }
 }

@@ -1,5 +1,6 @@
 /** Our additions to the Language Server Protocol, declared once for the server and the client. */
 import {
+  type Command,
   type Location,
   NotificationType,
   RequestType,
@@ -24,12 +25,17 @@ export interface InitializationOptions {
   readonly settings?: unknown;
 }
 
-/** Commands of the client that lenses and hovers refer to. Each takes the URI of a file first. */
+/** Commands of the client that lenses, hovers and rows refer to. Those about a file take its URI first. */
 export const ClientCommand = {
   peekIncluders: 'includeMap.peekIncluders',
   showIncluders: 'includeMap.showIncluders',
+  showIncludes: 'includeMap.showIncludes',
   showRivals: 'includeMap.showNamesakes',
   showUnits: 'includeMap.showUnits',
+  viewFrom: 'includeMap.viewFrom',
+  clearViewpoint: 'includeMap.clearViewpoint',
+  addIncludePath: 'includeMap.addIncludePath',
+  selectConfiguration: 'includeMap.selectConfiguration',
 } as const;
 
 export interface Status {
@@ -39,6 +45,8 @@ export interface Status {
   readonly unitCount: number;
   /** The build configuration in use; absent when includes are guessed. */
   readonly configuration?: string;
+  /** The source that headers are seen from, if one is chosen. */
+  readonly viewpoint?: string;
   /** Path mappings in use, and compilers that could not be asked. */
   readonly remarks: readonly string[];
 }
@@ -57,6 +65,9 @@ export const WhenReadyRequest = new RequestType0<Status, void>('includeMap/whenR
 /** Forgets everything and reads the workspace again. */
 export const ReindexRequest = new RequestType0<void, void>('includeMap/reindex');
 
+/** Shows the headers that a source reaches as that source sees them. With no URI, as they are for all. */
+export const ViewFromRequest = new RequestType<{ readonly uri?: string }, void, void>('includeMap/viewFrom');
+
 /** One line of a tree or a list. Its texts are plain text. */
 export interface Row {
   readonly label: string;
@@ -70,12 +81,14 @@ export interface Row {
   readonly icon: string;
   /** What a click opens. */
   readonly location?: Location;
+  /** Or what it runs. */
+  readonly command?: Command;
   /** How to ask for its children, if it has any. */
   readonly children?: TreeQuery;
 }
 
 export type FileListName = 'includeFree' | 'roots' | 'unused' | 'doubtful' | 'mostIncluded';
-export type OverviewSection = FileListName | 'unresolved' | 'cycles';
+export type OverviewSection = FileListName | 'rootSources' | 'unresolved' | 'otherPlatforms' | 'cycles';
 
 /** Part of a long list: what lies under a folder, or a page of what lies directly in it. */
 export interface Part {
@@ -92,8 +105,14 @@ export interface NeighboursQuery {
   readonly ancestors?: readonly string[];
   /** The line of the last of those that led here, if it could mean other files too. They come in a first row. */
   readonly guessedAt?: number;
-  /** Not the file's includes, but the files that the one on this line could mean besides its target. */
-  readonly rivalsAt?: number;
+  /** Not the file's includes, but what the one on this line could mean, and what would settle it. */
+  readonly doubtAt?: number;
+  /** Under a source with a unit: which of the times that the compiler reads the file. */
+  readonly step?: number;
+  /** Only the includers that stand apart as possible. */
+  readonly onlyPossible?: boolean;
+  /** The direction may be turned to `includes` for a file that nothing includes. */
+  readonly mayTurn?: boolean;
   readonly part?: Part;
 }
 
@@ -111,6 +130,9 @@ export interface Rows {
   readonly rows: readonly Row[];
   /** Why there are no rows, or what to know about them. */
   readonly message?: string;
+  /** Of a file's neighbours: which they are, and the file's name with what tells it from its namesakes. */
+  readonly direction?: Direction;
+  readonly subject?: string;
 }
 
 /** One level of a tree. A long level comes grouped by folder. */
@@ -120,6 +142,10 @@ export type ListQuery =
   | { readonly kind: FileListName | 'allFiles' | 'costliest' }
   /** The sources whose units open the file. */
   | { readonly kind: 'units'; readonly uri: string }
+  /** The sources from which the file can be seen. */
+  | { readonly kind: 'viewpoints'; readonly uri: string }
+  /** The folders in which the include on a line would be found. */
+  | { readonly kind: 'searchFolders'; readonly uri: string; readonly line?: number }
   /** What the include on a line could mean; with no line, what those that lead to the file could. */
   | { readonly kind: 'rivals'; readonly uri: string; readonly line?: number }
   /** With no `from`, from the nearest source. */

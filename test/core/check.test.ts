@@ -67,6 +67,8 @@ describe('duplicate', () => {
     ));
   test('nor when it may mean a namesake that is read again', () =>
     check('//- far/a.h\n//- inc/a.h\n#pragma once\n//- m.c\n#include "a.h"\n#include "a.h"', []));
+  test('nor in a generated file', () =>
+    check(twice('#pragma once', '/* A Bison parser, made by GNU Bison */'), []));
   test('not in another branch', () => check(twice(guarded('A_H'), '#ifdef B'), []));
   test('the fix takes the whole line', async () => {
     const [{ fixes }] = await problems(twice('#pragma once'));
@@ -82,6 +84,11 @@ describe('guard-collision', () => {
   );
   test('not for two copies', () =>
     check(pair('int a;', '//- m.c :\n#include "a/x.h"\n#include "b/x.h"'), []));
+  test("not for a port's stand-in", () =>
+    check(
+      `//- port/env.h\n${guarded('ENV_H', '#define swap(x) x')}//- lib/env.h\n${guarded('ENV_H', 'int swap(int);')}//- m.c\n#include "port/env.h"\n#include "lib/env.h"`,
+      [],
+    ));
   test('not for alternatives', () =>
     check(
       pair(
@@ -101,6 +108,8 @@ test('a cycle is a hint that spells its chain, and can be turned off', async () 
   expect(await problems(fixture, {}, { cycle: 'off' })).toEqual([]);
 });
 
+test('two wrappers make no cycle', () => check('//- a/x.h b/x.h\n#include_next <x.h>', []));
+
 test("a forbidden include gives the team's reason", async () => {
   const found = await problems(`
     //- ui/window.h ui/api.h ui/a/tie.h ui/b/tie.h tests/maybe.h ui/maybe.h
@@ -115,4 +124,46 @@ test("a forbidden include gives the team's reason", async () => {
     'core/** may not include ui (ui/window.h): the core runs headless',
     'core/** may not include ui ("tie.h"): the core runs headless',
   ]);
+});
+
+describe('silencing', () => {
+  const fixture = (rest, before = '') =>
+    `//- a.h\n#pragma once\n//- lib/m.c\n${before}#include "../a.h"\n#include "../a.h"${rest}`;
+
+  test.each([
+    [' // include-map: ignore duplicate', []],
+    [' /* why: include-map: ignore cycle, duplicate */', []],
+    [' // include-map: ignore cycle', ['m.c:2 duplicate']],
+    ['\n// include-map: ignore duplicate', ['m.c:2 duplicate']],
+  ])('by the comment %j', (rest, expected) => check(fixture(rest), expected));
+
+  test.each([
+    ['', '', ' // include-map: ignore duplicate'],
+    ['', '/* C90 */ ', ' /* include-map: ignore duplicate */'],
+    [' // note', '', ' /* include-map: ignore duplicate */ // note'],
+    [' // include-map: ignore cycle', '', ' // include-map: ignore duplicate, cycle'],
+  ])('the fix after %j and %j', async (rest, before, expected) => {
+    const [{ include, silencer }] = await problems(fixture(rest, before));
+    const offset = silencer.span.startColumn - include.endColumn;
+    expect(rest.slice(0, offset) + silencer.text + rest.slice(offset)).toBe(expected);
+    await check(fixture(expected), []);
+  });
+
+  test.each([
+    [{ paths: 'lib' }, []],
+    [{ paths: ['**/m.c'], codes: ['duplicate'] }, []],
+    [{ paths: 'lib', codes: ['cycle'] }, ['m.c:2 duplicate']],
+    [{ paths: 'src' }, ['m.c:2 duplicate']],
+  ])('by the entry %j', (entry, expected) =>
+    check(`${fixture('')}\n//- .include-map.json\n${JSON.stringify({ ignore: [entry] })}`, expected),
+  );
+
+  test('a code that does not exist is named', async () => {
+    const { warnings } = await project(
+      '//- .include-map.json\n{ "ignore": [{ "paths": "lib", "codes": ["twice"] }] }',
+    );
+    expect(warnings).toEqual([
+      expect.stringContaining('.include-map.json: "ignore" entry 1 has the code "twice"'),
+    ]);
+  });
 });

@@ -49,7 +49,7 @@ describe('includers', () => {
     expect(mostIncluded(map, 'all').map(({ file, includers }) => [file.path, includers])).toEqual([
       ['/work/a/x.h', 1],
     ]);
-    expect(unresolvedIncludes(map, 'all').map(({ name, includes }) => [name, includes.length])).toEqual([
+    expect(unresolvedIncludes(map, 'all').here.map(({ name, includes }) => [name, includes.length])).toEqual([
       ['x.h', 1],
     ]);
   });

@@ -17,7 +17,7 @@ import { runs } from '../support/random';
 
 const FOLDERS = ['include', 'lib', 'lib/inc', 'lib/test', 'apps/a', 'apps/a/cfg', 'apps/b', 'port/x86'];
 /** A header includes only names that come later, so that none needs a guard and each line opens a file. */
-const NAMES = ['api.h', 'hw/io.h', 'conf.h', 'io.h', 'string.h', 'sys/types.h', 'leaf.h'];
+const NAMES = ['api.h', 'io.h', 'conf.h', 'hw/io.h', 'string.h', 'sys/types.h', 'leaf.h'];
 const SOURCES = ['apps/a/main.c', 'apps/b/main.c', 'lib/core.c', 'sketch.ino'];
 
 const STYLES = {

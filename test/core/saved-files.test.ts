@@ -52,9 +52,9 @@ describe.each(Object.entries(WAYS))('saved as %s', (way, save) => {
       { '.include-map.json': save('{"rules": [\n{"from": "a", "forbid": "b", "reason": "séparé"}]}\n') },
       { root },
     );
-    expect([opened.workspace.configurations.rules.map(({ reason }) => reason), opened.warnings]).toEqual([
-      ['séparé'],
-      remarks(''),
-    ]);
+    expect([
+      opened.workspace.configurations.rules.layers.map(({ reason }) => reason),
+      opened.warnings,
+    ]).toEqual([['séparé'], remarks('')]);
   });
 });

@@ -2,43 +2,19 @@
 // fails the test if what it names never appears. INCLUDE_MAP_VSCODE=recent takes the newer editor.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, readFileSync, rmSync, statSync, watch, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { after, afterEach, before, describe, test } from 'node:test';
+import { appendFileSync, readFileSync, statSync, watch, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, test } from 'node:test';
 import { VERSIONS } from '../host/install.mjs';
 import { VSIX } from '../support/paths.mjs';
-import { copyOfSample } from './sample-copy.mjs';
-import { openWorkbench } from './workbench.mjs';
+import { session, version } from './session.mjs';
 
-const version = VERSIONS[process.env.INCLUDE_MAP_VSCODE ?? 'oldest'];
 const ODD_NAME = '$(zap) <img src=x> [a](command:b).c';
-
-function session({ withoutDatabase = false, ...options } = {}) {
-  const state = {};
-  before(async () => {
-    state.folder = copyOfSample();
-    writeFileSync(join(state.folder, ODD_NAME), '#include "drivers/relay.h"\n');
-    if (withoutDatabase) rmSync(join(state.folder, 'compile_commands.json'));
-    for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Start']]) {
-      execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...args], {
-        cwd: state.folder,
-        stdio: 'pipe',
-      });
-    }
-    state.editor = await openWorkbench(state.folder, { version, ...options });
-  });
-  afterEach(() => state.editor.page.keyboard.press('Escape'));
-  after(async () => {
-    await state.editor.close();
-    rmSync(dirname(state.folder), { recursive: true, force: true });
-  });
-  return (name, run) => test(name, { timeout: 300_000 }, () => run(state.editor, state.folder));
-}
 
 test('the package is under 1 MB', () => assert.ok(statSync(VSIX).size < 1_000_000));
 
 describe('in a trusted workspace', () => {
-  const step = session();
+  const step = session({ files: { [ODD_NAME]: '#include "drivers/relay.h"\n' } });
 
   step('the lens peeks the including lines, and lists the units', async (editor) => {
     await editor.whenActive();
@@ -85,7 +61,9 @@ describe('in a trusted workspace', () => {
 
   step('the overview shows a cycle as a chain', async (editor) => {
     await editor.expand('Overview', 'Cycles');
+    await editor.scrollToEnd('Overview');
     await editor.row('Overview', 'event.h → scheduler.h → event.h').waitFor();
+    await editor.expand('Overview', 'Cycles');
   });
 
   step('why gives a chain whose lines open', async (editor) => {
@@ -174,27 +152,6 @@ describe('in a trusted workspace', () => {
     await editor.page.getByText('Includes from compile_commands.json').waitFor();
     await editor.page.locator('.hover-language-status').getByText('Select', { exact: true }).click();
     await editor.pickerRow('compile_commands.jsonin use').waitFor();
-  });
-});
-
-describe('with no configuration', () => {
-  const step = session({ withoutDatabase: true });
-
-  step('a guess opens to its rivals', async (editor) => {
-    await editor.whenActive();
-    await editor.open('boards/host/board.h');
-    await editor.lens(/Included by 1 file \(\+\d possible\)/).waitFor();
-    await editor.open('src/main.c');
-    await (await editor.hoverOn('board.h')).getByText('boards/cortex/board.h').waitFor();
-  });
-
-  step('a rename lists what it did not edit, and the rows open their lines', async (editor) => {
-    await editor.open('boards/host/board.h');
-    await editor.rename('board.h', 'host.h');
-    await editor.page.getByRole('button', { name: 'OK', exact: true }).click();
-    await editor.view('Results').getByText('What moving board.h may break').waitFor();
-    await editor.row('Results', /main\.c:\d.*could mean several files/).click();
-    await editor.whenEditing('src/main.c');
   });
 });
 

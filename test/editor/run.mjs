@@ -30,7 +30,12 @@ try {
 
 const { status } = spawnSync(
   process.execPath,
-  ['--test', '--test-reporter=spec', join(ROOT, 'test/editor/clicks.mjs')],
+  [
+    '--test',
+    '--test-reporter=spec',
+    '--test-concurrency=1',
+    ...['clicks', 'source-clicks'].map((name) => join(ROOT, `test/editor/${name}.mjs`)),
+  ],
   { stdio: 'inherit' },
 );
 process.exit(status ?? 1);

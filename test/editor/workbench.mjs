@@ -66,8 +66,14 @@ class Workbench {
   /** Renames the active file in the Explorer. */
   async rename(name, newName) {
     await this.command('File: Reveal Active File in Explorer View');
-    await this.page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: name }).press('F2');
-    await this.page.locator('.explorer-folders-view input').fill(newName);
+    const row = this.page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: name });
+    const input = this.page.locator('.explorer-folders-view input');
+    // An Explorer that is still filling in drops the key.
+    for (let tries = 0; tries < 30 && !(await input.isVisible()); tries++) {
+      await row.press('F2');
+      await input.waitFor({ timeout: 2000 }).catch(() => undefined);
+    }
+    await input.fill(newName);
     await this.page.keyboard.press('Enter');
   }
 
@@ -89,6 +95,11 @@ class Workbench {
       .filter({ has: this.page.locator('h3.title', { hasText: title }) });
   }
 
+  /** A view draws only the rows that fit in it. */
+  async scrollToEnd(view) {
+    await this.view(view).locator('.monaco-list').press('End');
+  }
+
   row(view, text) {
     return this.view(view).locator('.monaco-list-row').filter({ hasText: text }).first();
   }
@@ -99,7 +110,7 @@ class Workbench {
 
   async viewAction(view, title) {
     await this.view(view).hover();
-    await this.view(view).locator(`.actions [aria-label="${title}"]`).click();
+    await this.view(view).locator(`.actions [aria-label^="${title}"]`).click();
   }
 
   lens(text) {

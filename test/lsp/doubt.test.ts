@@ -19,12 +19,12 @@ test('the lens counts the guesses that have a rival, on both sides', async () =>
     '1 guessed: this file or 1 other',
   ]);
   expect(await client.lenses('b/inc/conf.h')).toEqual(['Included by no files (+2 possible)']);
-  expect(await client.lenses('drv/hal.h')).toEqual(['Included by 2 files']);
+  expect(await client.lenses('drv/hal.h')).toEqual(['Included by 2 files', 'see from a source…']);
   expect(texts(await client.list({ kind: 'rivals', uri: client.uri('a/inc/conf.h') }))).toEqual([
-    'Other files of that name | ',
-    'conf.h | b/inc',
     'Lines guessed to mean this one | ',
     'main.c | guessed, or 1 other · a · line 2',
+    'Other files of that name | ',
+    'conf.h | b/inc',
   ]);
 });
 
@@ -43,8 +43,8 @@ test("a source's tree chooses by that source, and opens to the rivals", async ()
   const hal = await below(await client.tree('b/main.c', { direction: 'includes' }));
   expect(texts(hal)).toEqual(['conf.h | guessed, or 1 other · b/inc · line 1']);
   expect(texts(await below(hal))).toEqual(['or 1 other | ']);
-  expect(texts(await below(await below(hal)))).toEqual(['conf.h | a/inc']);
-  expect(texts(await below(await client.tree('drv/hal.h', { direction: 'includes' })))).toEqual([
+  expect(texts(await below(await below(hal))).slice(2)).toEqual(['conf.h | a/inc']);
+  expect(texts(await below(await client.tree('drv/hal.h', { direction: 'includes' }))).slice(3)).toEqual([
     'conf.h | a/inc',
     'conf.h | b/inc',
   ]);
@@ -62,7 +62,7 @@ test('the lists keep what is likely apart from what is possible', async () => {
   ]);
   expect((await client.list({ kind: 'unused' })).rows).toEqual([]);
   expect((await client.list({ kind: 'doubtful' })).rows).toMatchObject([
-    { uri: client.uri('b/inc/conf.h'), location: { uri: client.uri('a/main.c') } },
+    { uri: client.uri('b/inc/conf.h'), location: { uri: client.uri('drv/hal.h') } },
   ]);
 });
 
@@ -71,4 +71,12 @@ test('git failing in one of several folders is said', async () => {
   expect((await client.list({ kind: 'affected' })).message).toMatch(
     /changes are left out: .*not a git repository/,
   );
+});
+
+test('many possible includers do not bury the likely ones', async () => {
+  const apps = [...'abcdefg'].map((app) => `//- ${app}/inc/conf.h\n//- ${app}/main.c\n#include "conf.h"\n`);
+  const client = await serve(apps.join(''));
+  const top = await client.tree('a/inc/conf.h');
+  expect(texts(top)).toEqual(['main.c | guessed, or 6 others · a · line 1', 'Possible includers | 6']);
+  expect((await client.request('includeMap/tree', top.rows[1].children)).rows.length).toBe(6);
 });

@@ -56,6 +56,22 @@ describe('what is not edited', () => {
     ]);
   });
 
+  test('is offered for confirmation if it is a guess, and not listed once it is taken', async () => {
+    const capabilities = {
+      workspace: { workspaceEdit: { documentChanges: true, changeAnnotationSupport: {} } },
+    };
+    const client = await serve(FIXTURE, { capabilities, options: { showsMoveReports: true } });
+    const names = ['src/inc/x.h', 'src/inc/y.h'];
+    const { documentChanges, changeAnnotations } = await willRename(client, ...names);
+    expect(changeAnnotations[documentChanges[0].edits[0].annotationId].needsConfirmation).toBe(true);
+    await client.open('src/m.c', '#include "y.h"');
+    const [report] = await Promise.all([
+      client.next('includeMap/moveReport'),
+      client.notify('workspace/didRenameFiles', renaming(client, ...names)),
+    ]);
+    expect(report.rows.map(({ label }) => label)).toEqual(['Build files', 'Makefile:1']);
+  });
+
   test('is one message for a client with no place for the list', async () => {
     const client = await serve(FIXTURE);
     await willRename(client, 'src/inc/x.h', 'src/inc/y.h');

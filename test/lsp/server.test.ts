@@ -84,7 +84,7 @@ describe('the hover', () => {
     const client = await serve(SMALL);
     const { contents, range } = await client.at('hover', 'm.c', 1, 18);
     expect(contents.value).toMatch(
-      /found beside this file\n\nConditional: `#ifdef A`\n\nIncluded by 1 file directly, 1 transitively · pulls in 1 file · \[Show Includers\]/,
+      /found beside this file\n\nConditional: `#ifdef A`\n\nIncluded by 1 file · pulls in 1 file · \[Show Includers\]/,
     );
     expect(range).toEqual({ start: { line: 1, character: 17 }, end: { line: 1, character: 22 } });
     expect(await client.hover('m.c', 0)).toBeUndefined();
@@ -93,7 +93,7 @@ describe('the hover', () => {
   test('has the winning folder, what it shadows, and the state', async () => {
     const client = await serve(BUILT);
     expect(await client.hover('m.c', 0)).toMatch(
-      /`A\/x.h`.* in the search folder `A` {2}\nShadows \[`B\/x.h`\][^]*Active in 1 of 1 unit/,
+      /`A\/x.h`.* in the search folder `A` {2}\nShadows \[`B\/x.h`\][^]*Active in this build/,
     );
     expect(await client.hover('m.c', 2)).toContain('Inactive in this build: `#ifdef CONFIG_SMP`');
   });
@@ -167,9 +167,9 @@ describe('trees and lists', () => {
     ).request('includeMap/tree', { kind: 'overview' });
     expect(texts(overview)).toEqual([
       'Include-Free Files | 2',
-      'Root Files | 1',
+      'Root Files | no headers',
       'Unused Headers | 0',
-      'Most Included Headers | 2',
+      'Most Included Headers | ',
       'Unresolved Includes | 1',
       'Cycles | 0',
     ]);
@@ -232,7 +232,7 @@ test('no compiler and no git run until the workspace is trusted', async () => {
   await expect(client.request('includeMap/list', { kind: 'affected' })).rejects.toThrow('not trusted');
   await client.notify('includeMap/trusted', {});
   await client.ready();
-  expect(await client.hover('m.c', 1)).toContain('Active in 1 of 1 unit');
+  expect(await client.hover('m.c', 1)).toContain('Active in this build');
 });
 
 test('a broken configuration is one message, in which a name makes no link', async () => {
@@ -271,6 +271,6 @@ test('a plain client gets the standard features, news by saving, and nothing of 
     client.uri('m.c'),
     client.uri('n.c'),
   ]);
-  expect(await client.hover('n.c', 0)).toMatch(/pulls in 1 file\n\nCost: /);
+  expect(await client.hover('n.c', 0)).toMatch(/2 files · pulls in 1 file\n\nCost: /);
   expect(client.received.filter(({ method }) => !method.startsWith('window/logMessage'))).toEqual([]);
 });

@@ -2,9 +2,8 @@ import { onTestFinished } from 'vitest';
 import { parseSettings } from '../../server/src/config/settings';
 import { resolvePath } from '../../server/src/core/files/paths';
 import { exportMap } from '../../server/src/core/queries/export';
-import { scanFile } from '../../server/src/core/scan/scan';
-import { BuildEngine } from '../../server/src/workspace/build/build-engine';
 import { Git } from '../../server/src/workspace/git/git';
+import { singleThreaded } from '../../server/src/workspace/single-threaded-host';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { MemoryFileSystem } from './memory-file-system';
 
@@ -53,18 +52,8 @@ export function fakeCompiler() {
 }
 
 export function memoryHost(fileSystem, programs = fakeCompiler()) {
-  return {
-    fileSystem,
-    environment: {},
-    systemFolders: ['/usr/include'],
-    git: new Git(programs),
-    scannerCount: 2,
-    startScanner: () => ({
-      scan: async (paths) => paths.map((path) => scanFile(fileSystem, path)),
-      dispose() {},
-    }),
-    startBuilder: () => Object.assign(new BuildEngine(fileSystem, programs, {}), { dispose() {} }),
-  };
+  const machine = { environment: {}, systemFolders: ['/usr/include'], git: new Git(programs) };
+  return { ...singleThreaded(machine, fileSystem, programs), scannerCount: 2 };
 }
 
 /** A live workspace on an in-memory disk. Paths are relative to its root. */

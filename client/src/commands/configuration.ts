@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import {
+  ClientCommand,
   type ConfigurationChoice,
   ConfigurationsRequest,
   ReindexRequest,
 } from '../../../server/src/protocol';
+import { settingFor } from '../locations';
 import type { Server } from '../server';
 import { withoutIcons } from './quick-pick';
 
@@ -15,7 +17,7 @@ interface Item extends vscode.QuickPickItem {
 
 export function registerConfigurationCommands(server: Server): vscode.Disposable {
   return vscode.Disposable.from(
-    vscode.commands.registerCommand('includeMap.selectConfiguration', () => selectConfiguration(server)),
+    vscode.commands.registerCommand(ClientCommand.selectConfiguration, () => selectConfiguration(server)),
     vscode.commands.registerCommand('includeMap.reindex', () =>
       server.isStopped ? server.start() : server.send(ReindexRequest),
     ),
@@ -56,10 +58,7 @@ async function browse(): Promise<void> {
       (await vscode.window.showOpenDialog({ defaultUri: folder.uri, filters: { JSON: ['json'] } }))) ??
     [];
   if (!folder || !database) return;
-  const isInside = vscode.workspace.getWorkspaceFolder(database) === folder;
-  await store(folder.uri, {
-    compileCommands: isInside ? vscode.workspace.asRelativePath(database, false) : database.fsPath,
-  });
+  await store(folder.uri, { compileCommands: settingFor(database, folder) });
 }
 
 async function store(folder: vscode.Uri, selection: Selection): Promise<void> {

@@ -56,7 +56,7 @@ export function registerFileCommands(
 
   return vscode.Disposable.from(
     register(ClientCommand.showIncluders, 'Show Includers', (file) => includers.show(file, 'includers')),
-    register('includeMap.showIncludes', 'Show Includes', (file) => includers.show(file, 'includes')),
+    register(ClientCommand.showIncludes, 'Show Includes', (file) => includers.show(file, 'includes')),
     register(ClientCommand.peekIncluders, 'Peek Includers', peekIncluders),
     register(ClientCommand.showUnits, 'Show Units', (file) =>
       results.ask({ kind: 'units', uri: file.toString() }),

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Location } from 'vscode-languageclient';
-import type { Direction, Scope, TreeQuery } from '../../../server/src/protocol';
+import type { Direction, Rows, Scope, TreeQuery } from '../../../server/src/protocol';
 import { activeFile, fileName, openLocation } from '../locations';
 import type { Server } from '../server';
 import { RowTree } from './row-tree';
@@ -10,24 +10,40 @@ const OPEN_ROW = 'includeMap.openRow';
 
 interface ViewState {
   readonly file: vscode.Uri | undefined;
-  readonly direction: Direction;
+  /** From the view's buttons, for every file. */
+  readonly chosen: Direction | undefined;
+  /** From a command, for this file alone. With neither, the tree turns to includes where nothing includes the file. */
+  readonly asked: Direction | undefined;
   readonly scope: Scope;
   readonly pinned: boolean;
 }
 
 /** The tree of who includes the active file, or of what it includes. */
 export class IncludersView implements vscode.Disposable {
-  private state: ViewState = { file: activeFile(), direction: 'includers', scope: 'all', pinned: false };
+  private state: ViewState = {
+    file: activeFile(),
+    chosen: undefined,
+    asked: undefined,
+    scope: 'all',
+    pinned: false,
+  };
   /** The file that a click on a row opened. Looking through the tree must not move its root. */
   private visited: string | undefined;
+  /** The one on screen. */
+  private direction: Direction = 'includers';
   private readonly tree: RowTree;
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(server: Server) {
-    this.tree = new RowTree(ID, server, { root: () => this.root(), openCommand: OPEN_ROW });
+    this.tree = new RowTree(ID, server, {
+      root: () => this.root(),
+      openCommand: OPEN_ROW,
+      onAnswer: (answer) => this.describe(answer),
+    });
     const actions: Record<string, () => Partial<ViewState>> = {
-      switchToIncludes: () => ({ direction: 'includes' }),
-      switchToIncluders: () => ({ direction: 'includers' }),
+      switchToIncludes: () => ({ chosen: 'includes', asked: undefined }),
+      switchToIncluders: () => ({ chosen: 'includers', asked: undefined }),
+      switchAutomatically: () => ({ chosen: undefined, asked: undefined }),
       pin: () => ({ pinned: true }),
       unpin: () => ({ pinned: false, file: activeFile() ?? this.state.file }),
       showThisBuild: () => ({ scope: 'build' }),
@@ -46,7 +62,7 @@ export class IncludersView implements vscode.Disposable {
   }
 
   async show(file: vscode.Uri, direction: Direction): Promise<void> {
-    this.update({ file, direction });
+    this.update({ file, asked: direction });
     await vscode.commands.executeCommand(`${ID}.focus`);
   }
 
@@ -55,9 +71,9 @@ export class IncludersView implements vscode.Disposable {
   }
 
   private root(): TreeQuery | string {
-    const { file, direction, scope } = this.state;
+    const { file, chosen, asked = chosen, scope } = this.state;
     return file
-      ? { kind: 'neighbours', uri: file.toString(), direction, scope }
+      ? { kind: 'neighbours', uri: file.toString(), direction: asked ?? 'includers', mayTurn: !asked, scope }
       : 'Open a C file to see who includes it.';
   }
 
@@ -74,17 +90,25 @@ export class IncludersView implements vscode.Disposable {
   }
 
   private update(change: Partial<ViewState>): void {
-    const { file, direction, scope, pinned } = (this.state = { ...this.state, ...change });
+    const isOtherFile = change.file && change.file.toString() !== this.state.file?.toString();
+    this.state = { ...this.state, ...(isOtherFile && { asked: undefined }), ...change };
+    this.describe({});
+    this.tree.reload();
+  }
+
+  private describe(answer: Pick<Rows, 'direction' | 'subject'>): void {
+    const { file, chosen, asked = chosen, scope, pinned } = this.state;
+    const { direction = asked ?? this.direction, subject = file && fileName(file) } = answer;
+    this.direction = direction;
     this.tree.view.title = direction === 'includers' ? 'Includers' : 'Includes';
     this.tree.view.description = [
-      file && `of ${fileName(file)}`,
+      subject && `of ${subject}`,
       scope === 'build' && 'this build',
       pinned && 'pinned',
     ]
       .filter(Boolean)
       .join(' · ');
-    for (const [key, value] of Object.entries({ direction, scope, pinned }))
+    for (const [key, value] of Object.entries({ direction, scope, pinned, hasChosenDirection: !!chosen }))
       void vscode.commands.executeCommand('setContext', `includeMap.${key}`, value);
-    this.tree.reload();
   }
 }

@@ -132,7 +132,9 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
       this.view.message = [`${list.title}.`, isStale ? STALE : list.message].filter(Boolean).join(' ');
   }
 
+  /** The view takes no room until there is a question. */
   private async reveal(): Promise<void> {
+    await vscode.commands.executeCommand('setContext', 'includeMap.showsResults', true);
     await vscode.commands.executeCommand(`${ID}.focus`);
   }
 

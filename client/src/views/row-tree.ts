@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type Row, type TreeQuery, TreeRequest } from '../../../server/src/protocol';
+import { type Row, type Rows, type TreeQuery, TreeRequest } from '../../../server/src/protocol';
 import type { Server } from '../server';
 import { treeItemOf } from './tree-item';
 
@@ -8,6 +8,8 @@ export interface RowSource {
   root(): TreeQuery | string;
   /** The command that a click runs, with the row's location. */
   readonly openCommand: string;
+  /** Is told of each answer for the top level. */
+  onAnswer?(answer: Rows): void;
 }
 
 /** A tree view of rows that the server makes, one level at a time. It asks only while it can be seen. */
@@ -38,7 +40,7 @@ export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
   async getChildren(parent?: Row): Promise<Row[]> {
     const query = parent ? parent.children : this.source.root();
     const { token } = this.loading;
-    const { rows, message } =
+    const answer: Rows =
       typeof query === 'object'
         ? await this.server.ask(TreeRequest, query, token).catch(() => ({
             rows: [],
@@ -46,15 +48,18 @@ export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
           }))
         : { rows: [], message: query };
     if (token.isCancellationRequested) return [];
-    if (!parent) this.view.message = message;
-    return [...rows];
+    if (!parent) {
+      this.view.message = answer.message;
+      this.source.onAnswer?.(answer);
+    }
+    return [...answer.rows];
   }
 
   getTreeItem(row: Row): vscode.TreeItem {
     const { Collapsed, None } = vscode.TreeItemCollapsibleState;
     const { location, children } = row;
     const onClick = location && { title: 'Open', command: this.source.openCommand, arguments: [location] };
-    return treeItemOf(row, children ? Collapsed : None, onClick);
+    return treeItemOf(row, children ? Collapsed : None, row.command ?? onClick);
   }
 
   dispose(): void {

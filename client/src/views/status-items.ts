@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { C_LANGUAGES } from '../../../server/src/core/files/file-kinds';
 import { countOf } from '../../../server/src/core/text';
+import { ClientCommand } from '../../../server/src/protocol';
 import type { Server } from '../server';
 
-/** Two language status items: how far indexing is, and which build configuration is in use. */
+/** Language status items: how far indexing is, which build configuration is in use, and any chosen source. */
 export function createStatusItems(server: Server): vscode.Disposable {
   const selector = C_LANGUAGES.map((language) => ({ language }));
   const index = vscode.languages.createLanguageStatusItem('includeMap.1-index', selector);
@@ -13,11 +14,17 @@ export function createStatusItems(server: Server): vscode.Disposable {
   build.command = {
     title: 'Select',
     tooltip: 'Select Build Configuration',
-    command: 'includeMap.selectConfiguration',
+    command: ClientCommand.selectConfiguration,
   };
+
+  const viewpoint = vscode.languages.createLanguageStatusItem('includeMap.3-viewpoint', []);
+  viewpoint.name = 'Include Map Source';
+  viewpoint.command = { title: 'Clear', command: ClientCommand.clearViewpoint };
 
   const update = (): void => {
     const { status, isStopped } = server;
+    viewpoint.selector = status?.viewpoint === undefined ? [] : selector;
+    viewpoint.text = `Headers are seen from ${status?.viewpoint}`;
     index.busy = !isStopped && status?.phase !== 'ready';
     index.severity = isStopped
       ? vscode.LanguageStatusSeverity.Warning
@@ -36,5 +43,5 @@ export function createStatusItems(server: Server): vscode.Disposable {
       : 'add a compile_commands.json';
   };
   update();
-  return vscode.Disposable.from(index, build, server.onDidChangeStatus(update));
+  return vscode.Disposable.from(index, build, viewpoint, server.onDidChangeStatus(update));
 }

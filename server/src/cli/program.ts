@@ -1,13 +1,21 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { includeFreeFiles, rootFiles } from '../core/queries/file-lists';
+import { includeFreeFiles } from '../core/queries/file-lists';
 import { affectedAnswer, type AffectedOptions } from './commands/affected';
+import { CHECK_FORMATS, checkAnswer } from './commands/check/check';
 import { depsAnswer } from './commands/deps';
 import { exportAnswer, type ExportOptions } from './commands/export';
-import { fileListAnswer, neighboursAnswer, summaryAnswer, topAnswer, unusedAnswer } from './commands/lists';
+import {
+  fileListAnswer,
+  neighboursAnswer,
+  rootsAnswer,
+  summaryAnswer,
+  topAnswer,
+  unusedAnswer,
+} from './commands/lists';
 import { moveAnswer, type MoveOptions } from './commands/move';
-import { checkAnswer, costAnswer, cyclesAnswer, whyAnswer } from './commands/questions';
+import { costAnswer, cyclesAnswer, whyAnswer } from './commands/questions';
 import { type Answer, print } from './output';
 import { type CommonOptions, Session } from './session';
 
@@ -87,7 +95,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
     fileListAnswer(session, includeFreeFiles, scope),
   );
   command('roots', 'the files that include something and that nothing includes', (session, { scope }) =>
-    fileListAnswer(session, rootFiles, scope),
+    rootsAnswer(session, scope),
   );
   command('unused', 'the headers that nothing can mean', (session, { scope, doubtful = false }) =>
     unusedAnswer(session, scope, doubtful),
@@ -117,7 +125,16 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
   command('cost', 'the includes that make the build read the most', (session, options) =>
     costAnswer(session, options.limit),
   ).addOption(limit());
-  command('check', 'report problems; exit with 1 on warnings or errors', checkAnswer);
+  command('check', 'report problems; exit with 1 on warnings or errors', (session, { since, format }) =>
+    checkAnswer(session, since, format),
+  )
+    .option('--since <revision>', 'only the problems that a git revision did not have')
+    .addOption(
+      new Option('--format <format>', 'the output format')
+        .choices(CHECK_FORMATS)
+        .default('text')
+        .conflicts('json'),
+    );
   command(
     'move <from> <to>',
     'plan how includes follow a file or folder that moves',

@@ -15,7 +15,7 @@ export function mapPath(path: string, mappings: readonly PathMapping[]): string 
       return rebase(path, from, to);
   }
   // `/src/build/../../lib` leaves a mapped folder by one way and may enter another.
-  const plain = mappings.length > 0 && path.includes('..') ? normalize(path) : path;
+  const plain = mappings.length > 0 && path.includes('/.') ? normalize(path) : path;
   return plain === path ? path : mapPath(plain, mappings);
 }
 

@@ -33,6 +33,11 @@ export function printable(text: string): string {
   );
 }
 
+/** For notifications, status items and reports, which make links of `[a](b)` and icons of `$(a)`, and have no escapes. */
+export function inert(text: string): string {
+  return printable(text).replace(/(?<=[\]$])\(/g, '\u200b(');
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

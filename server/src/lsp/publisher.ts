@@ -1,11 +1,11 @@
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import { countOf, formatNumber } from '../core/text';
+import { countOf, formatNumber, inert } from '../core/text';
 import { ChangedNotification, type Status, StatusNotification } from '../protocol';
 import { describeConfiguration } from '../workspace/status';
 import type { Diagnostics } from './features/diagnostics';
+import { describeSource } from './features/lenses';
 import type { Registrations } from './registrations';
 import type { Session } from './session';
-import { inert } from './text';
 
 /** The workspace reports every step; the client hears at most this often. */
 const PUBLISH_MILLISECONDS = 100;
@@ -14,10 +14,12 @@ const PROVISIONAL_REFRESH_MILLISECONDS = 1500;
 /** Work that is over sooner shows no progress, so that typing does not make the status bar flicker. */
 const PROGRESS_AFTER_MILLISECONDS = 400;
 
-export function statusOf({ workspace, map }: Session): Status {
+export function statusOf({ workspace, map, chosenSource }: Session): Status {
   const { description, unanswered } = workspace.builds;
   const configuration = describeConfiguration(workspace);
+  const source = chosenSource.fileIn(map);
   return {
+    viewpoint: source && describeSource(map, source),
     phase: workspace.phase,
     fileCount: map.records.workspaceFileCount,
     unitCount: map.build?.units.length ?? 0,

@@ -1,10 +1,9 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Task } from '../core/task';
-import { messageOf } from '../core/text';
+import { inert, messageOf } from '../core/text';
 import { GitError } from '../workspace/git/git';
 import { Cancelled, inSlices } from '../workspace/slices';
 import type { Session } from './session';
-import { inert } from './text';
 
 /** What a request handler may do that takes time. Each rejects when the request is cancelled. */
 export interface Request {

@@ -80,6 +80,10 @@ export function startServer(connection: Connection, host: Host): void {
   connection.onRequest(protocol.TreeRequest, tree);
   connection.onRequest(protocol.ListRequest, handle(session, list));
   connection.onRequest(protocol.IncludersRequest, handle(session, includingLines));
+  connection.onRequest(
+    protocol.ViewFromRequest,
+    handle(session, (_, { uri }: { uri?: string }) => session.viewFrom(uri)),
+  );
   connection.onRequest(protocol.CostRequest, handle(session, costOfLine));
   connection.onRequest(protocol.GraphRequest, handle(session, graph));
   connection.onRequest(protocol.GraphTextRequest, handle(session, graphText));

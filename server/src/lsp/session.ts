@@ -17,13 +17,13 @@ import type { File } from '../core/files/nodes';
 import type { IncludeMap } from '../core/map/include-map';
 import type { Include } from '../core/map/records';
 import { decodeText } from '../core/scan/encoding';
-import { printable } from '../core/text';
+import { inert, printable } from '../core/text';
 import type { InitializationOptions } from '../protocol';
 import type { Host, Notice } from '../workspace/host';
 import type { Setup } from '../workspace/surveyor';
 import { Workspace } from '../workspace/workspace';
 import { abilitiesOf } from './abilities';
-import { inert } from './text';
+import { ChosenSource } from './chosen-source';
 import { pathOf } from './uris';
 
 /** Keys are gathered for this long before they reach the map, unless a request needs them sooner. */
@@ -32,6 +32,7 @@ const TYPING_PAUSE_MILLISECONDS = 150;
 /** The state of one editor's connection: its folders, settings and documents, and the workspace made of them. */
 export class Session {
   readonly documents = new TextDocuments(TextDocument);
+  readonly chosenSource = new ChosenSource();
   workspace!: Workspace;
   capabilities: ClientCapabilities = {};
   options: InitializationOptions = {};
@@ -125,7 +126,12 @@ export class Session {
     for (const { uri } of this.documents.all()) this.documentChanged(uri);
   }
 
-  /** For when an answer that was given as unfinished is ready. */
+  viewFrom(uri: string | undefined): void {
+    this.chosenSource.path = uri === undefined ? undefined : this.requiredFile(uri).path;
+    this.refreshViews();
+  }
+
+  /** For when answers change although the map does not. */
   refreshViews(): void {
     this.epoch++;
     this.onChange();
@@ -168,9 +174,10 @@ export class Session {
     return file;
   }
 
+  /** As the chosen source sees them, if it reaches the file. */
   includesOf(uri: string): readonly Include[] {
     const file = this.fileOf(uri);
-    return file ? this.map.includesOf(file) : [];
+    return file ? this.chosenSource.includesOf(this.map, file) : [];
   }
 
   /** The include whose directive the position is in, up to the end of its header name. */

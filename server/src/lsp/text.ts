@@ -25,8 +25,3 @@ export function plainText(markdown: string): string {
     fence && fence.length > 1 ? (text as string).slice(1, -1) : (text as string),
   );
 }
-
-/** For notifications and status items, which make links of `[a](b)` and icons of `$(a)`, and have no escapes. */
-export function inert(text: string): string {
-  return printable(text).replace(/(?<=[\]$])\(/g, '\u200b(');
-}

@@ -4,7 +4,7 @@ import { readRules, RULES_FILE } from '../config/rules';
 import type { FolderSettings } from '../config/settings';
 import { locatorFor, UnitFactory } from '../config/unit-factory';
 import { childPath } from '../core/files/paths';
-import type { LayerRule } from '../core/queries/check/forbidden';
+import type { Rules } from '../core/queries/check/rules';
 import { plainSearchPath, type SearchPath } from '../core/resolve/search-path';
 import type { Host, Notify } from './host';
 
@@ -16,7 +16,7 @@ export interface FolderSetup {
 /** The small configuration files of the workspace folders. Each fault is told once, while it lasts. */
 export class Configurations {
   byRoot = new Map<string, FolderConfiguration>();
-  rules: readonly LayerRule[] = [];
+  rules: Rules = { layers: [], silencers: [] };
   /** The files that could not be understood. */
   broken = new Set<string>();
   private warnings = new Set<string>();
@@ -52,10 +52,14 @@ export class Configurations {
         ignoreBuild ? unconfigured(path) : discover(reader, path, settings),
       ]),
     );
-    this.rules = folders.flatMap((folder) => {
+    const rules = folders.flatMap((folder) => {
       const path = childPath(folder.path, RULES_FILE);
       return reader.attempt(path, () => readRules(fileSystem, path, warn)) ?? [];
     });
+    this.rules = {
+      layers: rules.flatMap(({ layers }) => layers),
+      silencers: rules.flatMap(({ silencers }) => silencers),
+    };
   }
 
   /** The folders that all files of a root are searched in, whether or not a unit reads them. */

@@ -20,6 +20,8 @@ export interface Host {
   readonly scannerCount: number;
   startScanner(): Scanner;
   startBuilder(): Builder;
+  /** The same machine with another disk, which only this thread can see. */
+  over(fileSystem: FileSystem): Host;
 }
 
 export interface Notice {

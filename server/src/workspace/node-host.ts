@@ -5,6 +5,7 @@ import { Disk } from './disk';
 import { Git } from './git/git';
 import type { Host } from './host';
 import { systemPrograms } from './programs';
+import { singleThreaded } from './single-threaded-host';
 import { findSystemFolders } from './system-folders';
 import { unpackScans } from './threads/packed-scans';
 import { Thread } from './threads/rpc';
@@ -16,7 +17,7 @@ const MOST_SCANNERS = 4;
 /** The real machine. The workers' bundles lie beside the running one. */
 export function nodeHost(): Host & { readonly fileSystem: Disk } {
   const fileSystem = new Disk();
-  return {
+  const host: Host & { readonly fileSystem: Disk } = {
     fileSystem,
     environment: process.env,
     systemFolders: findSystemFolders(fileSystem, process.env, process.platform, process.arch),
@@ -34,9 +35,12 @@ export function nodeHost(): Host & { readonly fileSystem: Disk } {
       return {
         configure: (request) => thread.call('configure', request),
         update: (changes) => thread.call('update', changes),
+        trace: (unit) => thread.call('trace', unit),
         step: () => thread.call('step'),
         dispose: () => thread.dispose(),
       };
     },
+    over: (other) => singleThreaded(host, other, systemPrograms),
   };
+  return host;
 }

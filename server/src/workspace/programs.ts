@@ -12,7 +12,7 @@ export interface RunOptions {
 
 export interface Output {
   readonly succeeded: boolean;
-  readonly stdout: string;
+  readonly stdout: Buffer;
   readonly stderr: string;
 }
 
@@ -76,7 +76,7 @@ export const systemPrograms: Programs = {
         clearTimeout(timer);
         resolve({
           succeeded: code === 0,
-          stdout: Buffer.concat(stdout).toString(),
+          stdout: Buffer.concat(stdout),
           stderr: Buffer.concat(stderr).toString(),
         });
       });

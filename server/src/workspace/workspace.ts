@@ -46,7 +46,7 @@ export class Workspace {
 
   constructor(
     readonly host: Host,
-    private setup: Setup,
+    public setup: Setup,
     private readonly listener: WorkspaceListener,
   ) {
     const { notify } = listener;

@@ -51,7 +51,10 @@ export function draw(
     .append('text')
     .attr('class', 'folder')
     .attr('y', 11)
-    .text(({ folder }) => (folder.length > LONGEST_FOLDER ? `…${folder.slice(-LONGEST_FOLDER)}` : folder));
+    .text(
+      ({ folder, telling }) =>
+        telling ?? (folder.length > LONGEST_FOLDER ? `…${folder.slice(-LONGEST_FOLDER)}` : folder),
+    );
   const elements = nodes.nodes();
   const placement = place(graph, (index) => {
     const { width, height } = elements[index]!.getBBox();

@@ -1,6 +1,6 @@
 import type { File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
-import { mostIncluded, summary } from '../../core/queries/file-lists';
+import { mostIncluded, rootFiles, summary } from '../../core/queries/file-lists';
 import { neighbours } from '../../core/queries/neighbours';
 import type { Direction, Scope } from '../../core/queries/reach';
 import { unusedHeaders } from '../../core/queries/unused';
@@ -26,6 +26,19 @@ export function fileListAnswer(
 ): Answer {
   const files = session.labels(query(session.map, scope));
   return { json: () => ({ files }), text: () => files.map(plainPath) };
+}
+
+/** The headers are the finding, and come last, where a terminal leaves them on screen. */
+export function rootsAnswer(session: Session, scope: Scope): Answer {
+  const { map } = session;
+  const roots = rootFiles(map, scope);
+  const [sources, headers] = [true, false].map((isSource) =>
+    session.labels(roots.filter((file) => map.isSource(file) === isSource)),
+  ) as [string[], string[]];
+  return {
+    json: () => ({ files: session.labels(roots), sources, headers }),
+    text: () => [...sources, ...headers].map(plainPath),
+  };
 }
 
 /** Only the certain ones go to standard output as text, where the next program in a pipe may delete them. */

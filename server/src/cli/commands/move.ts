@@ -36,11 +36,9 @@ export function moveAnswer(
     );
   } else tell('note: nothing was changed; --apply moves it and makes these edits');
   if (hazards.length > 0) {
-    const offer =
-      !guesses && hazards.some(({ kind }) => kind === 'guess')
-        ? '; --guesses also edits the best guesses'
-        : '';
-    tell(`warning: the move may break ${countOf(hazards.length, 'place')} that it does not edit${offer}`);
+    const hint =
+      !guesses && hazards.some(({ offer }) => offer) ? '; --guesses also edits the best guesses' : '';
+    tell(`warning: the move may break ${countOf(hazards.length, 'place')} that it does not edit${hint}`);
   }
   return {
     json: () => ({

@@ -1,6 +1,3 @@
-import { RULES_FILE } from '../../config/rules';
-import { childPath } from '../../core/files/paths';
-import { allProblems } from '../../core/queries/check/check';
 import { allCosts } from '../../core/queries/cost';
 import { cycles } from '../../core/queries/cycles';
 import { basisOf, type Scope } from '../../core/queries/reach';
@@ -8,9 +5,9 @@ import { lineage, why } from '../../core/queries/why';
 import { finish } from '../../core/task';
 import { countOf, formatBytes } from '../../core/text';
 import { type Answer, tell } from '../output';
-import { type Session, UsageError } from '../session';
+import type { Session } from '../session';
 import { firstRows } from './lists';
-import { hopJson, hopText, placeOf } from './places';
+import { hopJson, hopText } from './places';
 
 export function whyAnswer(session: Session, first: string, second: string | undefined, scope: Scope): Answer {
   const { map } = session;
@@ -81,34 +78,5 @@ export function costAnswer(session: Session, limit: number | undefined): Answer 
           `${formatBytes(cost.addedBytes).padStart(8)} ${countOf(cost.units, 'unit').padStart(12)}  ${hopText(map, cost)}`,
       );
     },
-  };
-}
-
-export function checkAnswer(session: Session): Answer {
-  const { map, workspace, settings } = session;
-  const { rules, broken } = workspace.configurations;
-  // A check that passes because its rules were not read would be worse than none.
-  if (broken.has(childPath(session.root, RULES_FILE)))
-    throw new UsageError(`nothing was checked, since ${RULES_FILE} could not be read`);
-  const problems = finish(allProblems(map, { rules, severities: settings.severities }));
-  const basis = basisOf(map);
-  session.tellBasis(basis);
-  return {
-    json: () => ({
-      problems: problems.map(({ include, code, message, severity }) => ({
-        path: map.label(include.file),
-        line: include.line + 1,
-        code,
-        message,
-        severity,
-      })),
-      basis,
-    }),
-    text: () =>
-      problems.map(
-        ({ include, code, message, severity }) =>
-          `${placeOf(map, include)}: ${severity}: ${message} [${code}]`,
-      ),
-    exitCode: problems.some(({ severity }) => severity === 'warning' || severity === 'error') ? 1 : 0,
   };
 }

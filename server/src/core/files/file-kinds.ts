@@ -9,6 +9,12 @@ const LINKER_SCRIPTS = ['ld', 'lds'];
 const OTHER_SOURCES = [...GRAMMARS, ...LINKER_SCRIPTS, 'ino', 'cu', 'hip', 'dts', 'dtso', 'overlay', 'rc'];
 const OTHER_INCLUDERS = ['cuh', 'dtsi', 'rc2'];
 
+const BINARY = new Set(
+  'o obj a lib so dll dylib ko exe elf axf bin hex pch gch pdb idx pyc png jpg gif bmp pdf chm zip gz xz jar'.split(
+    ' ',
+  ),
+);
+
 export const C_EXTENSIONS: readonly string[] = [...SOURCES, ...HEADERS];
 export const OTHER_EXTENSIONS: readonly string[] = [...OTHER_SOURCES, ...OTHER_INCLUDERS];
 
@@ -50,6 +56,11 @@ export function kindByExtension(name: string): FileKind | undefined {
 
 export function isC(kind: FileKind | undefined): boolean {
   return kind !== 'other-source' && kind !== 'other-includer';
+}
+
+/** Any other binary file is known by its content. These are too many or too large to open for that. */
+export function isBinaryName(name: string): boolean {
+  return BINARY.has(extensionOf(name).toLowerCase());
 }
 
 export function isLinkerScript(name: string): boolean {

@@ -23,6 +23,8 @@ export interface Include extends Span {
   state: State;
   /** Of a copy that shows the line as one source sees it, or under one of its names: the map's own. */
   readonly written?: Include;
+  /** The source that such a copy is seen from. */
+  readonly seenFrom?: File;
   /** Its likely place in the reverse index. */
   slot: number;
 }

@@ -12,6 +12,7 @@ import { type Execution, NO_FILE } from './report';
 import { forcedKey } from './site-key';
 import type { Source, Sources } from './sources';
 import { LimitError } from './tokens';
+import type { Trace } from './trace';
 import type { CompilerFacts, Unit } from './unit';
 
 /** A file being read. */
@@ -33,6 +34,7 @@ export interface RunSetting {
   readonly factsNumber: number;
   readonly searcher: Searcher;
   readonly embedSearcher: Searcher;
+  readonly trace: Trace | undefined;
 }
 
 /** One run of one unit: executes directives, and notes the files and edges that it meets. */
@@ -112,7 +114,9 @@ export class Interpreter implements UnitState {
     const { code } = program;
     const { macros } = this;
     // A file that was found through a link looks for its quoted includes elsewhere than the shortcuts did.
-    const searcher = this.frame.holder === this.frame.source.folder ? this.searcher.number : -1;
+    // And a trace must see the includes that they pass over.
+    const searcher =
+      this.frame.holder === this.frame.source.folder && !this.setting.trace ? this.searcher.number : -1;
     let doubtEnd = inDoubt ? code.length : 0;
     let suspectEnd = 0;
     for (let position = 0; position < code.length; position += OP_SIZE) {
@@ -244,6 +248,7 @@ export class Interpreter implements UnitState {
   private follow(site: Site, inDoubt: boolean): void {
     const { keyword, source, lastEdge: edge } = site;
     this.take(edge);
+    this.setting.trace?.execute(edge);
     if (!source) return this.loseSight();
     const isNew = this.open(source);
     if (keyword === 'embed' || source.onceIn === this.stamp) return;
@@ -272,7 +277,9 @@ export class Interpreter implements UnitState {
       );
     }
     this.frame = { source, holder: holder!, index, includer, level: includer.level + 1 };
+    this.setting.trace?.enter();
     this.execute(program, inDoubt);
+    this.setting.trace?.leave();
     this.frame = includer;
   }
 

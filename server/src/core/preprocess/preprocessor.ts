@@ -12,6 +12,7 @@ import { Blindness, MacroTable, Value } from './macro-table';
 import type { BuildReport, UnitResult } from './report';
 import { orderSearchPath } from './search-order';
 import { Sources } from './sources';
+import type { Trace } from './trace';
 import type { CompilerFacts, MacroFlag, SearchFlags, Unit } from './unit';
 
 interface NumberedSearchPath {
@@ -52,8 +53,8 @@ export class Preprocessor {
     return this.sources.waste > Math.max(200_000, this.macros.definitionCount);
   }
 
-  /** Returns the questions that the compiler must answer first, and then leaves the unit stale. */
-  run(number: number, facts: CompilerFacts): string[] {
+  /** Returns the questions that the compiler must answer first, and then leaves the unit stale. A traced run has no result. */
+  run(number: number, facts: CompilerFacts, trace?: Trace): string[] {
     const unit = this.units[number]!;
     const numbered = this.searchPathOf(unit, facts);
     const searcher = this.searchers.for(numbered.searchPath);
@@ -66,13 +67,14 @@ export class Preprocessor {
       factsNumber,
       searcher,
       embedSearcher,
+      trace,
     });
     const located = this.tree.locateAt(unit.source, unit.search.lenient);
     if (located) {
       this.defineMacros(unit, facts);
       run.run(this.sources.of(located.file), located.holder, this.tree.folderAt(unit.directory));
     }
-    if (run.questions.size > 0) return [...run.questions];
+    if (run.questions.size > 0 || trace) return [...run.questions];
     this.stale.delete(number);
     this.keep({
       unit: number,

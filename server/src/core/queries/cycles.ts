@@ -61,7 +61,7 @@ export function* cycles(map: IncludeMap, scope: Scope): Task<Cycle[]> {
 export function tanglesIn(map: IncludeMap, scope: Scope): Task<Tangles> {
   return map.memos.shared(`cycles ${scope}`, function* () {
     const follows = (include: Include): boolean =>
-      include.keyword !== 'forced' && inScope(include, scope) && !isContested(map, include);
+      inScope(include, scope) && !isContested(map, include) && hasKnownOrder(include);
     // Most files are sources that nothing includes, and so on no cycle.
     const groups = yield* strongComponents(
       map.files().filter((file) => map.includersOf(file).length > 0),
@@ -106,6 +106,11 @@ function* tanglesOfUnits(map: IncludeMap, build: BuildIndex, together: Groups): 
     yield;
   }
   return new Tangles(map, yield* componentsOf([...cyclic]), (include) => witnesses.get(include));
+}
+
+/** Which of two wrappers comes first is not known from the text, and only one of them goes on to the other. */
+function hasKnownOrder({ keyword, state }: Include): boolean {
+  return keyword !== 'forced' && (keyword !== 'include_next' || state === 'active');
 }
 
 function componentsOf(hops: readonly Hop[]): Task<Groups> {

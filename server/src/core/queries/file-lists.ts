@@ -1,8 +1,9 @@
-import { compareText, groupBy } from '../collections';
+import { compareText, getOrCreate, groupBy } from '../collections';
 import { isC } from '../files/file-kinds';
 import { byPath, type File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import type { Include } from '../map/records';
+import { isForAnotherPlatform } from './platforms';
 import { inScope, type Scope } from './reach';
 
 export interface Summary {
@@ -67,15 +68,31 @@ export interface Unresolved {
   readonly includes: readonly Include[];
 }
 
+export interface UnresolvedIncludes {
+  readonly here: readonly Unresolved[];
+  /** Under a condition for another platform, where they are not expected to be found. */
+  readonly elsewhere: readonly Unresolved[];
+}
+
 /** The missing and the ambiguous includes by name, the most frequent first. */
-export function unresolvedIncludes(map: IncludeMap, scope: Scope): Unresolved[] {
+export function unresolvedIncludes(map: IncludeMap, scope: Scope): UnresolvedIncludes {
   const isUnresolved = (include: Include): boolean =>
     (include.link.resolution === 'missing' || include.link.resolution === 'ambiguous') &&
     inScope(include, scope);
-  const includes = map.files().flatMap((file) => map.includesOf(file).filter(isUnresolved));
-  return [...groupBy(includes, ({ name }) => name.text)]
-    .map(([name, group]) => ({ name, includes: group }))
-    .sort((a, b) => b.includes.length - a.includes.length || compareText(a.name, b.name));
+  const verdicts = new Map<string, boolean>();
+  const isForeign = ({ condition, state }: Include): boolean =>
+    condition !== undefined &&
+    state !== 'active' &&
+    getOrCreate(verdicts, condition, () => isForAnotherPlatform(condition, map.tree.fileSystem));
+  const includes = groupBy(
+    map.files().flatMap((file) => map.includesOf(file).filter(isUnresolved)),
+    isForeign,
+  );
+  const byName = (some: readonly Include[] = []): Unresolved[] =>
+    [...groupBy(some, ({ name }) => name.text)]
+      .map(([name, group]) => ({ name, includes: group }))
+      .sort((a, b) => b.includes.length - a.includes.length || compareText(a.name, b.name));
+  return { here: byName(includes.get(false)), elsewhere: byName(includes.get(true)) };
 }
 
 function filesOfC(map: IncludeMap): File[] {

@@ -2,7 +2,7 @@ import { distinct } from '../collections';
 import type { File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import { possibleIncludersOf } from './doubt/rivals';
-import { viewpointOf } from './doubt/viewpoint';
+import { FolderViewpoint, viewpointOf } from './doubt/viewpoint';
 import { type Direction, forEachStep, reach, type Scope, type Walk, walkIn } from './reach';
 
 export interface Neighbours {
@@ -58,11 +58,13 @@ export function countIncluders(map: IncludeMap, file: File): IncluderCounts {
   };
 }
 
-export function countTransitiveIncludes(map: IncludeMap, file: File): number {
-  return map.memos.value(
-    `includes ${file.id}`,
-    () => reach(map, [file], walkIn('all', 'includes')).length - 1,
-  );
+/** Over every branch. If `from` is a source that no unit compiles, it has its say in the guesses. */
+export function countTransitiveIncludes(map: IncludeMap, file: File, from: File): number {
+  const guesses = map.isSource(from) && !map.build?.useOf(from);
+  return map.memos.value(`includes ${file.id} ${guesses ? from.folder.path : ''}`, () => {
+    const viewpoint = guesses ? new FolderViewpoint(map, from.folder) : undefined;
+    return reach(map, [file], { ...walkIn('all', 'includes'), viewpoint }).length - 1;
+  });
 }
 
 /** Most of a tree reaches a basic header, and a hover asks this, so it walks over ids alone. */

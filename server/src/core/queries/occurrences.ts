@@ -4,49 +4,27 @@ import type { IncludeMap } from '../map/include-map';
 import type { Include } from '../map/records';
 import { formatNumber } from '../text';
 import { possibleIncludersOf } from './doubt/rivals';
-import { FROM_NOWHERE } from './doubt/viewpoint';
-import { type Direction, forEachStep, inScope, type Scope, type Walk, walkIn } from './reach';
+import { type Direction, inScope, type Scope } from './reach';
 
-/** One include line, seen from one of its ends. */
+/** A line that includes a file, or may. */
 export interface Occurrence {
   readonly include: Include;
-  /** The file at the other end; undefined for an include that has no target. */
-  readonly file: File | undefined;
   readonly possible: boolean;
 }
 
-const everyKind = (scope: Scope, direction: Direction): Walk => ({
-  ...walkIn(scope, direction),
-  possible: true,
-  forced: true,
-});
-
-/** The lines that include a file, in no order; or the file's own includes, in the order of their lines. */
-export function occurrences(
-  map: IncludeMap,
-  file: File,
-  direction: Direction,
-  scope: Scope,
-  viewpoint = FROM_NOWHERE,
-): Occurrence[] {
-  if (direction === 'includes') {
-    const includes = [...map.forcedInto(file), ...map.includesOf(file)]
-      .map((include) => viewpoint.see(include))
-      .filter((include) => inScope(include, scope));
-    return includes.flatMap((include): Occurrence[] => {
-      const targets = include.link.targets.map((target) => ({ include, file: target.file, possible: false }));
-      return targets.length > 0 ? targets : [{ include, file: undefined, possible: false }];
-    });
-  }
-  const found: Occurrence[] = [];
+/** In no order. */
+export function includingOccurrences(map: IncludeMap, file: File, scope: Scope): Occurrence[] {
   // The includers of a system header that matter are the workspace's; a workspace header's all do.
-  const possible = new Set(possibleIncludersOf(map, file));
   const showsAll = map.isWorkspaceFile(file);
-  forEachStep(map, file, everyKind(scope, direction), (includer, include) => {
-    if (showsAll || !map.environment.isSystem(includer.folder)) {
-      found.push({ include, file: includer, possible: possible.size > 0 && possible.has(include) });
-    }
-  });
+  const found: Occurrence[] = [];
+  const add = (includes: readonly Include[], possible: boolean): void => {
+    for (const include of includes)
+      if (inScope(include, scope) && (showsAll || !map.environment.isSystem(include.file.folder)))
+        found.push({ include, possible });
+  };
+  add(map.includersOf(file), false);
+  add(possibleIncludersOf(map, file), true);
+  add(map.forcersOf(file), false);
   return found;
 }
 
@@ -65,14 +43,25 @@ export function byPlace(first: Include, second: Include): number {
 }
 
 /** "active in 12 of 40 units", "inactive in this build", or undefined when there is no build to speak of. */
-export function describeState(map: IncludeMap, include: Include): string | undefined {
-  if (include.state === 'dead') return 'dead code';
+export function describeState(
+  map: IncludeMap,
+  include: Include,
+  quote: (name: string) => string = String,
+): string | undefined {
+  const { state, seenFrom } = include;
+  if (state === 'dead') return 'dead code';
   if (!map.build) return undefined;
+  if (seenFrom)
+    return (
+      map.build.useOf(seenFrom) && `${state === 'unknown' ? 'undecided' : state} in ${quote(seenFrom.name)}`
+    );
   const units = map.build.useOf(include.file)?.units;
   if (units === undefined) return 'not in this build';
   if (include.state === 'inactive') return 'inactive in this build';
   if (include.state === 'unknown') return 'undecided in this build';
   const site = map.siteOf(include);
   const active = site ? map.build.activeUnits(site) : units;
-  return `active in ${formatNumber(active)} of ${formatNumber(units)} ${units === 1 ? 'unit' : 'units'}`;
+  return units === 1
+    ? 'active in this build'
+    : `active in ${formatNumber(active)} of ${formatNumber(units)} units`;
 }

@@ -77,7 +77,13 @@ function doubtByLines(
         );
   const others = lines.filter(({ file }) => file !== header && !map.environment.isSystem(file.folder));
   if (others.length === 0) return undefined;
-  return doubtAt(map, header, others, (include) => {
+  // A line that cannot choose, or that is far from its own target, is likelier to mean this one.
+  const isOpen = ({ file, link }: Include): boolean =>
+    link.targets.every(
+      (target) => sharedDepth(file.folder, target.file.folder) <= sharedDepth(file.folder, header.folder),
+    );
+  const open = others.filter(isOpen);
+  return doubtAt(map, header, open.length > 0 ? open : others, (include) => {
     if (include.keyword === 'has_include') return 'tests whether it exists';
     return include.written ? 'may compute its name' : `may mean it by ${include.name.spelling}`;
   });

@@ -1,4 +1,4 @@
-import { extensionOf } from '../files/file-kinds';
+import { extensionOf, isBinaryName } from '../files/file-kinds';
 import type { Entry, File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import type { Task } from '../task';
@@ -6,12 +6,6 @@ import type { Task } from '../task';
 const HISTORY_FOLDERS = new Set(['.git', '.hg', '.svn', '.jj']);
 /** These name every file of a tree, and use none. */
 const INDEXES = /^(?:tags|TAGS|GPATH|cscope\..*|\.ninja_(?:log|deps))$/;
-/** Any other binary file is known by its content. These are too many or too large to open for that. */
-const BINARY_EXTENSIONS = new Set(
-  'o obj a lib so dll dylib ko exe elf axf bin hex pch gch pdb idx pyc png jpg gif bmp pdf chm zip gz xz jar'.split(
-    ' ',
-  ),
-);
 
 /** All that lies under the workspace folders, whether excluded, ignored or not. Links are not followed. */
 export function* allEntries({ tree, layout }: IncludeMap): Task<Entry[]> {
@@ -31,6 +25,6 @@ export function otherTexts(map: IncludeMap, entries: readonly Entry[]): File[] {
     const [kind, extension] = [map.kindOf(entry), extensionOf(entry.name).toLowerCase()];
     // An assembler has directives of its own for taking in a file.
     const isC = kind === 'header' || (kind === 'source' && extension !== 's');
-    return !(isC && map.isMember(entry)) && !BINARY_EXTENSIONS.has(extension) && !INDEXES.test(entry.name);
+    return !(isC && map.isMember(entry)) && !isBinaryName(entry.name) && !INDEXES.test(entry.name);
   });
 }

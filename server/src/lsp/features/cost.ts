@@ -61,7 +61,8 @@ export async function costHints(
   });
 }
 
-function isMeasured(map: IncludeMap, { link, state, file }: Include): boolean {
+function isMeasured(map: IncludeMap, include: Include): boolean {
+  const { link, state, file } = include.written ?? include;
   return (
     link.targets.length > 0 &&
     state !== 'dead' &&
@@ -78,7 +79,7 @@ async function measured({ map }: Session, include: Include, request: Request): P
 }
 
 function totalFor(costs: readonly Cost[], include: Include): { bytes: number; units: number } {
-  const own = costs.filter((cost) => cost.include === include);
+  const own = costs.filter((cost) => cost.include === (include.written ?? include));
   return {
     bytes: own.reduce((sum, { addedBytes }) => sum + addedBytes, 0),
     units: own.reduce((sum, { units }) => sum + units, 0),

@@ -9,12 +9,11 @@ import {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import { problemsIn } from '../../core/queries/check/check';
-import type { Problem } from '../../core/queries/check/problem';
-import { messageOf, printable } from '../../core/text';
+import type { Fix, Problem, ProblemCode, Severity } from '../../core/queries/check/problem';
+import { inert, messageOf, printable } from '../../core/text';
 import { Cancelled, inSlices } from '../../workspace/slices';
 import type { Request } from '../runner';
 import type { Session } from '../session';
-import { inert } from '../text';
 import { rangeOf } from '../uris';
 
 const SEVERITIES: Record<Problem['severity'], DiagnosticSeverity> = {
@@ -73,7 +72,7 @@ export class Diagnostics {
 
 export async function quickFixes(
   session: Session,
-  { textDocument: { uri }, range }: CodeActionParams,
+  { textDocument: { uri }, range, context }: CodeActionParams,
   request: Request,
 ): Promise<(CodeAction | Command)[]> {
   const file = session.fileOf(uri);
@@ -81,22 +80,45 @@ export async function quickFixes(
     .includesOf(uri)
     .filter(({ line, endLine }) => line <= range.end.line && endLine >= range.start.line);
   if (!file || selected.length === 0) return [];
-  // The editor asks at every move of the cursor, so the checks that have no fix are left out.
-  const severities = { ...session.settings.severities, cycle: 'off', 'guard-collision': 'off' } as const;
-  const problems = await request.run(problemsIn(session.map, file, { severities, rules: [] }));
+  // The editor asks at every move of the cursor, so a slow check runs only where it has reported something.
+  const { severities } = session.settings;
+  const ifReported = (code: ProblemCode): Severity =>
+    context.diagnostics?.some((diagnostic) => diagnostic.code === code) ? severities[code] : 'off';
+  const options = {
+    severities: {
+      ...severities,
+      cycle: ifReported('cycle'),
+      'guard-collision': ifReported('guard-collision'),
+    },
+    rules: session.workspace.configurations.rules,
+  };
+  const problems = await request.run(problemsIn(session.map, file, options));
   return problems
-    .filter(({ include }) => selected.includes(include))
-    .flatMap((problem) =>
-      (problem.fixes ?? []).flatMap(({ title, span, text }, _, fixes): (CodeAction | Command)[] => {
-        const edit = { changes: { [uri]: [{ range: rangeOf(span), newText: text }] } };
-        const { codeActionLiterals, preferredActions, applyEdit } = session.abilities;
-        if (!codeActionLiterals)
-          return applyEdit ? [{ title: inert(title), command: APPLY_FIX, arguments: [edit] }] : [];
-        const isPreferred = preferredActions ? fixes.length === 1 : undefined;
-        const diagnostics = [toDiagnostic(session, problem)];
-        return [{ title: inert(title), kind: 'quickfix', isPreferred, diagnostics, edit }];
-      }),
-    );
+    .filter(({ include }) => selected.some(({ line }) => line === include.line))
+    .flatMap((problem) => {
+      const { fixes = [], silencer } = problem;
+      return [...fixes, ...(silencer ? [silencer] : [])].flatMap((fix) =>
+        actionsFor(session, uri, problem, fix, fix !== silencer && fixes.length === 1),
+      );
+    });
+}
+
+/** None for a client that could not apply it. */
+function actionsFor(
+  session: Session,
+  uri: string,
+  problem: Problem,
+  fix: Fix,
+  isPreferred: boolean,
+): (CodeAction | Command)[] {
+  const { codeActionLiterals, preferredActions, applyEdit } = session.abilities;
+  const title = inert(fix.title);
+  const edit = { changes: { [uri]: [{ range: rangeOf(fix.span), newText: fix.text }] } };
+  if (!codeActionLiterals) return applyEdit ? [{ title, command: APPLY_FIX, arguments: [edit] }] : [];
+  const diagnostics = [toDiagnostic(session, problem)];
+  return [
+    { title, kind: 'quickfix', isPreferred: preferredActions ? isPreferred : undefined, diagnostics, edit },
+  ];
 }
 
 export async function applyFix(

@@ -1,6 +1,6 @@
 import type { Hover, HoverParams } from 'vscode-languageserver';
 import { distinct } from '../../core/collections';
-import type { File } from '../../core/files/nodes';
+import { type File, sharedDepth } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
 import { computedNames } from '../../core/queries/doubt/readings';
@@ -11,10 +11,12 @@ import {
   countTransitiveIncludes,
 } from '../../core/queries/neighbours';
 import { describeState } from '../../core/queries/occurrences';
-import { foldersSearched, lookedUpNames, shadowedBy } from '../../core/queries/provenance';
-import type { Method, Target } from '../../core/resolve/link';
+import { lookedUpNames, shadowedBy } from '../../core/queries/provenance';
+import { tellingPath } from '../../core/queries/telling';
+import { hasTarget, type Method, type Target } from '../../core/resolve/link';
 import { capitalized, countOf, formatNumber } from '../../core/text';
 import { ClientCommand } from '../../protocol';
+import { adviceFor, placesSearched } from '../advice';
 import { orOthers } from '../rows/rivals';
 import type { Request } from '../runner';
 import type { Session } from '../session';
@@ -24,6 +26,8 @@ import { costIfQuick } from './cost';
 import { describeIncluders } from './lenses';
 
 const MOST_LISTED = 8;
+/** The advice comes under the rivals, and must be seen without scrolling. */
+const MOST_RIVALS = 3;
 
 const METHODS: Record<Method, (root: string) => string> = {
   beside: () => 'found beside this file',
@@ -50,13 +54,15 @@ export async function hover(
   const { targets } = include.link;
   const paragraphs = [
     ...(targets.length > 0
-      ? targets.slice(0, MOST_LISTED).map((target) => describeTarget(map, include, target))
+      ? targets.slice(0, MOST_RIVALS).map((target) => describeTarget(map, include, target))
       : [await describeNoTarget(session, include, request)]),
+    targets.length > MOST_RIVALS && describeOtherTargets(session, include),
     describeRivals(session, include),
+    describeAdvice(session, include),
     describeCondition(map, include),
-    targets[0] && describeReach(session, targets[0].file, targets.length > 1),
+    targets.length === 1 && describeReach(session, include, targets[0]!.file),
     // Our own client asks for the cost apart, and can wait for it.
-    session.options.extended ? undefined : await costIfQuick(session, include, request),
+    !session.options.extended && (await costIfQuick(session, include, request)),
   ];
   const value = paragraphs.filter(Boolean).join('\n\n');
   return {
@@ -67,41 +73,53 @@ export async function hover(
   };
 }
 
-function fileLink(map: IncludeMap, file: File): string {
-  return markdownLink(code(map.label(file)), uriOf(map, file));
+function fileLink(map: IncludeMap, file: File, text = tellingPath(map, file)): string {
+  return markdownLink(code(text), uriOf(map, file));
 }
 
-function listed<Item>(items: readonly Item[], describe: (item: Item) => string, showAll?: string): string {
-  const rest =
-    items.length > MOST_LISTED
-      ? [`and ${formatNumber(items.length - MOST_LISTED)} more${showAll ? ` · ${showAll}` : ''}`]
-      : [];
-  return [...items.slice(0, MOST_LISTED).map(describe), ...rest].map((line) => `\n- ${line}`).join('');
+function listed<Item>(
+  items: readonly Item[],
+  describe: (item: Item) => string,
+  most = MOST_LISTED,
+  showAll = '',
+): string {
+  const rest = items.length > most ? [`and ${formatNumber(items.length - most)} more${showAll}`] : [];
+  return [...items.slice(0, most).map(describe), ...rest].map((line) => `\n- ${line}`).join('');
+}
+
+function showAllLink({ map, options }: Session, { file, line }: Include): string {
+  return options.extended
+    ? ` · ${commandLink('Show All', ClientCommand.showRivals, uriOf(map, file), line)}`
+    : '';
 }
 
 function describeTarget(map: IncludeMap, include: Include, target: Target): string {
-  const found = `${fileLink(map, target.file)} — ${METHODS[target.method](code(map.layout.label(target.root)))}`;
-  const hidden = shadowedBy(map, include, target);
+  const { file, method, root } = target;
+  const found = `${fileLink(map, file, map.label(file))} — ${METHODS[method](code(map.layout.label(root)))}`;
+  const hidden = shadowedBy(map, include, target).slice(0, MOST_LISTED);
   return hidden.length === 0
     ? found
-    : `${found}  \nShadows ${hidden
-        .slice(0, MOST_LISTED)
-        .map((file) => fileLink(map, file))
-        .join(', ')}`;
+    : `${found}  \nShadows ${hidden.map((other) => fileLink(map, other)).join(', ')}`;
+}
+
+function describeOtherTargets(session: Session, include: Include): string {
+  return `Other units find ${countOf(include.link.targets.length - MOST_RIVALS, 'other file')}${showAllLink(session, include)}`;
 }
 
 function describeRivals(session: Session, include: Include): string | undefined {
-  const { map, options } = session;
+  const { map } = session;
   const rivals = rivalsOf(map, include);
   if (rivals.length === 0) return undefined;
   const { resolution, candidates } = include.link;
-  const lesser = resolution === 'ambiguous' ? rivals.length - candidates.length : 0;
+  const lesser = rivals.length - candidates.length;
   const lead =
     resolution === 'ambiguous'
       ? `**Ambiguous**: ${candidates.length} files match equally well${lesser > 0 ? `, and ${formatNumber(lesser)} less well` : ''}`
       : `${capitalized(orOthers(rivals))}:`;
-  const all = commandLink('Show All', ClientCommand.showRivals, uriOf(map, include.file), include.line);
-  return lead + listed(rivals, (file) => fileLink(map, file), options.extended ? all : undefined);
+  const nearness = ({ folder }: File): number => sharedDepth(folder, include.file.folder);
+  const ordered = resolution === 'ambiguous' ? rivals : rivals.toSorted((a, b) => nearness(b) - nearness(a));
+  const most = session.options.extended ? MOST_RIVALS : MOST_LISTED;
+  return lead + listed(ordered, (file) => fileLink(map, file), most, showAllLink(session, include));
 }
 
 async function describeNoTarget(
@@ -115,34 +133,47 @@ async function describeNoTarget(
     return `${code(include.name.spelling)} is a system header that is not on this machine.`;
   if (isProvisional) return 'Not found so far: the workspace is still being indexed.';
   const [name] = lookedUpNames(map, include);
-  if (!name) {
-    const readings = (await request.run(computedNames(map))).of(include);
-    const files = distinct(readings.flatMap((reading) => meaningsOf(map, reading)));
-    const lead = `**Computed** from ${code(include.name.text)}. Only a unit of a build configuration can expand it for certain.`;
-    return files.length === 0
-      ? lead
-      : `${lead} By the definitions in the workspace it may mean:${listed(files, (file) => fileLink(map, file))}`;
-  }
-  const isCompiled = include.state === 'active';
-  const folders = [
-    ...foldersSearched(map, include.file, name).map(code),
-    ...(isCompiled ? [] : ['the whole workspace, for a path with that ending']),
-  ];
-  return `${code(name.spelling)} was **not found**. Searched:${listed(folders, (folder) => folder)}`;
+  if (name)
+    return `${code(name.spelling)} was **not found**. Searched:${listed(placesSearched(map, include, code), String)}`;
+  const readings = (await request.run(computedNames(map))).of(include.written ?? include);
+  const files = distinct(readings.flatMap((reading) => meaningsOf(map, reading)));
+  const lead = `**Computed** from ${code(include.name.text)}.`;
+  return files.length === 0
+    ? `${lead} No definition in the workspace names a file.`
+    : `${lead} By the definitions in the workspace it may mean:${listed(files, (file) => fileLink(map, file))}`;
+}
+
+function describeAdvice({ map, options, isProvisional }: Session, include: Include): string | undefined {
+  const advice = isProvisional || include.state === 'dead' ? undefined : adviceFor(map, include);
+  const steps = options.extended ? (advice?.steps ?? []) : [];
+  const links = steps.map(({ title, command, arguments: args = [] }) =>
+    commandLink(title, command, ...(args as unknown[])),
+  );
+  return advice && [advice.text, links.join(' · ')].filter(Boolean).join('  \n');
 }
 
 function describeCondition(map: IncludeMap, include: Include): string | undefined {
-  const state = describeState(map, include);
+  const state = describeState(map, include, code);
   const lead = state ? capitalized(state) : include.condition && 'Conditional';
   return lead && include.condition ? `${lead}: ${code(include.condition)}` : lead;
 }
 
-function describeReach({ map, isProvisional, options }: Session, file: File, namesFile: boolean): string {
+function describeReach({ map, isProvisional, options }: Session, include: Include, file: File): string {
   if (isProvisional) return 'Includers are still being counted…';
-  const counts = [
-    `${namesFile ? `${code(map.label(file))}: ` : ''}${describeIncluders(countIncluders(map, file))} directly, ${formatNumber(countTransitiveIncluders(map, file))} transitively`,
-    `pulls in ${countOf(countTransitiveIncludes(map, file), 'file')}`,
+  const counts = countIncluders(map, file);
+  const [above, below] = [
+    countTransitiveIncluders(map, file),
+    countTransitiveIncludes(map, file, include.seenFrom ?? include.file),
   ];
-  const link = commandLink('Show Includers', ClientCommand.showIncluders, uriOf(map, file));
-  return [...counts, ...(options.extended ? [link] : [])].join(' · ');
+  // The counts are of the map as it is for all, in which this line may lead elsewhere.
+  const isCounted = hasTarget((include.written ?? include).link, file);
+  return [
+    isCounted &&
+      describeIncluders(counts) +
+        (above > counts.files ? ` directly, ${formatNumber(above)} transitively` : ''),
+    below > 0 && `pulls in ${countOf(below, 'file')}`,
+    options.extended && commandLink('Show Includers', ClientCommand.showIncluders, uriOf(map, file)),
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }

@@ -1,56 +1,42 @@
-import type { CodeLens, CodeLensParams, Command } from 'vscode-languageserver';
+import type { CodeLens, CodeLensParams } from 'vscode-languageserver';
 import type { File } from '../../core/files/nodes';
+import type { IncludeMap } from '../../core/map/include-map';
+import type { Include } from '../../core/map/records';
 import { contestOver, rivalsOf } from '../../core/queries/doubt/rivals';
+import { dependsOnViewpoint } from '../../core/queries/doubt/viewpoint';
 import { countIncluders, type IncluderCounts } from '../../core/queries/neighbours';
-import { countOf, formatNumber } from '../../core/text';
+import { intakeOf } from '../../core/queries/source-view';
+import { tellingPart } from '../../core/queries/telling';
+import { countOf, formatBytes, formatNumber, inert } from '../../core/text';
 import { ClientCommand } from '../../protocol';
 import { orOthers } from '../rows/rivals';
 import type { Session } from '../session';
 import { lineStart, uriOf } from '../uris';
 
-export function codeLenses(session: Session, { textDocument: { uri } }: CodeLensParams): CodeLens[] {
-  const { map, settings } = session;
-  const file = session.fileOf(uri);
-  if (!file) return [];
-  const lenses: CodeLens[] = [];
-  const counts = countIncluders(map, file);
-  const isHeader =
-    map.kindOf(file) === 'header' ||
-    counts.files + counts.possible + counts.forced > 0 ||
-    map.includersOf(file).length > 0;
-  if (settings.fileLens && isHeader) {
-    lenses.push(includersLens(session, file, counts, 0));
-    lenses.push(...contestLens(session, file));
-    if (map.build) lenses.push({ range: lineStart(0), command: unitsCommand(session, file) });
-  }
-  for (const include of settings.includeLens ? map.includesOf(file) : []) {
-    const { line, link, state } = include;
-    const target = state === 'dead' ? undefined : link.targets[0]?.file;
-    // On the first line it stands beside the file's own lens, and has to say whom it means.
-    if (target)
-      lenses.push(
-        includersLens(session, target, countIncluders(map, target), line, line === 0 && lenses.length > 0),
-      );
-    const rivals = target ? rivalsOf(map, include) : [];
-    if (rivals.length > 0)
-      lenses.push({
-        range: lineStart(line),
-        command: command(session, orOthers(rivals), ClientCommand.showRivals, uri, line),
-      });
-  }
-  return lenses;
+/** With no command, a lens is only text. */
+interface Lens {
+  readonly title: string;
+  readonly command?: string | false;
+  readonly arguments?: unknown[];
 }
 
-/** Says how much of the count rests on guesses that have a rival. */
-function contestLens(session: Session, file: File): CodeLens[] {
-  const { lines, rivals } = contestOver(session.map, file);
-  if (lines.length === 0 || session.isProvisional) return [];
-  const title = `${formatNumber(new Set(lines.map((line) => line.file)).size)} guessed: this file ${orOthers(rivals)}`;
+export function codeLenses(session: Session, { textDocument: { uri } }: CodeLensParams): CodeLens[] {
+  const { settings, options } = session;
+  const file = session.fileOf(uri);
+  if (!file) return [];
+  const at = (line: number, lenses: readonly Lens[]): CodeLens[] =>
+    lenses.map(({ title, command, arguments: args }) => ({
+      range: lineStart(line),
+      command: options.extended && command ? { title, command, arguments: args } : { title, command: '' },
+    }));
+  const top = settings.fileLens ? [...headerLenses(session, file), ...sourceLenses(session, file)] : [];
+  const lines = settings.includeLens ? session.includesOf(uri) : [];
   return [
-    {
-      range: lineStart(0),
-      command: command(session, title, ClientCommand.showRivals, uriOf(session.map, file)),
-    },
+    ...at(0, top),
+    // On the first line it stands beside the file's own lens, and has to say whom it means.
+    ...lines.flatMap((include) =>
+      at(include.line, includeLenses(session, include, include.line === 0 && top.length > 0)),
+    ),
   ];
 }
 
@@ -63,44 +49,108 @@ export function describeIncluders({ files, possible, forced }: IncluderCounts): 
   return `Included by ${countOf(files, 'file')}${extras.length > 0 ? ` (${extras.join(', ')})` : ''}`;
 }
 
+/** "main.c in GPIO_EXTI". */
+export function describeSource(map: IncludeMap, source: File): string {
+  return inert([source.name, tellingPart(map, source)].filter(Boolean).join(' in '));
+}
+
+function headerLenses(session: Session, file: File): Lens[] {
+  const { map } = session;
+  const counts = countIncluders(map, file);
+  const isIncluded = counts.files + counts.possible + counts.forced > 0 || map.includersOf(file).length > 0;
+  if (map.kindOf(file) !== 'header' && !isIncluded) return [];
+  const includers = includersLens(session, file, counts, 0);
+  if (session.isProvisional) return [includers];
+  return [
+    includers,
+    ...contestLens(map, file),
+    ...unitsLens(session, file),
+    ...(isIncluded ? viewpointLens(session, file) : []),
+  ];
+}
+
+function sourceLenses({ map, isProvisional }: Session, file: File): Lens[] {
+  if (!map.isSource(file) || map.includesOf(file).length === 0) return [];
+  const shows = { command: ClientCommand.showIncludes, arguments: [uriOf(map, file)] };
+  if (isProvisional) return [{ title: 'Indexing…', ...shows }];
+  const { direct, files, bytes, isCompiled } = intakeOf(map, file);
+  const total = `${countOf(files, 'file')} in all, ${formatBytes(bytes)}${isCompiled ? '' : ', over every #if branch'}`;
+  return [
+    { title: `Includes ${countOf(direct, 'file')}`, ...shows },
+    ...(files > 0 ? [{ title: total, ...shows }] : []),
+  ];
+}
+
+function includeLenses(session: Session, include: Include, namesLine: boolean): Lens[] {
+  const { map } = session;
+  const { file, line, link, state } = include;
+  const target = state === 'dead' ? undefined : link.targets[0]?.file;
+  if (!target) return [];
+  const lens = includersLens(session, target, countIncluders(map, target), line);
+  const rivals = rivalsOf(map, include);
+  const others = {
+    title: orOthers(rivals),
+    command: ClientCommand.showRivals,
+    arguments: [uriOf(map, file), line],
+  };
+  return [
+    namesLine ? { ...lens, title: `The header below: ${lens.title}` } : lens,
+    ...(rivals.length > 0 ? [others] : []),
+  ];
+}
+
 function includersLens(
-  session: Session,
+  { map, isProvisional }: Session,
   file: File,
   counts: IncluderCounts,
   line: number,
-  namesLine = false,
-): CodeLens {
-  const count = session.isProvisional
-    ? `Indexing… ${formatNumber(counts.files)} includers so far`
-    : describeIncluders(counts);
-  const title = namesLine ? `The header below: ${count}` : count;
-  const isEmpty = counts.files + counts.possible + counts.forced === 0;
+): Lens {
   return {
-    range: lineStart(line),
-    command: command(
-      session,
-      title,
-      isEmpty ? '' : ClientCommand.peekIncluders,
-      uriOf(session.map, file),
-      line,
-    ),
+    title: isProvisional
+      ? `Indexing… ${formatNumber(counts.files)} includers so far`
+      : describeIncluders(counts),
+    command: counts.files + counts.possible + counts.forced > 0 && ClientCommand.peekIncluders,
+    arguments: [uriOf(map, file), line],
   };
 }
 
-function unitsCommand(session: Session, file: File): Command {
-  const build = session.map.build!;
-  const units = build.useOf(file)?.units ?? 0;
-  const title = `compiled into ${formatNumber(units)} of ${countOf(build.units.length, 'unit')}`;
-  const isStale = session.workspace.phase !== 'ready';
-  return command(
-    session,
-    isStale ? `${title}…` : title,
-    units > 0 ? ClientCommand.showUnits : '',
-    uriOf(session.map, file),
-  );
+/** Says how much of the count rests on guesses that have a rival. */
+function contestLens(map: IncludeMap, file: File): Lens[] {
+  const { lines, rivals } = contestOver(map, file);
+  const title = `${formatNumber(new Set(lines.map((line) => line.file)).size)} guessed: this file ${orOthers(rivals)}`;
+  return lines.length === 0
+    ? []
+    : [{ title, command: ClientCommand.showRivals, arguments: [uriOf(map, file)] }];
 }
 
-/** With an empty command, a lens is only text. */
-function command({ options }: Session, title: string, id: string, ...args: unknown[]): Command {
-  return options.extended && id !== '' ? { title, command: id, arguments: args } : { title, command: '' };
+function unitsLens({ map, workspace }: Session, file: File): Lens[] {
+  if (!map.build) return [];
+  const units = map.build.useOf(file)?.units ?? 0;
+  const title = `compiled into ${formatNumber(units)} of ${countOf(map.build.units.length, 'unit')}`;
+  const command = units > 0 && ClientCommand.showUnits;
+  return [
+    { title: workspace.phase === 'ready' ? title : `${title}…`, command, arguments: [uriOf(map, file)] },
+  ];
+}
+
+/** The offer is made only where sources can differ. */
+function viewpointLens({ map, chosenSource, options }: Session, file: File): Lens[] {
+  const view = chosenSource.viewOf(map, file);
+  if (view)
+    return [
+      {
+        title: `seen from ${describeSource(map, view.source)} $(close)`,
+        command: ClientCommand.clearViewpoint,
+      },
+    ];
+  const canDiffer = (include: Include): boolean =>
+    map.build?.useOf(file)
+      ? include.condition !== undefined || include.link.targets.length > 1
+      : include.link.resolution !== 'system' && dependsOnViewpoint(map, include);
+  const offer = {
+    title: 'see from a source…',
+    command: ClientCommand.viewFrom,
+    arguments: [uriOf(map, file)],
+  };
+  return options.extended && map.includesOf(file).some(canDiffer) ? [offer] : [];
 }

@@ -9,7 +9,7 @@ import type {
 import { distinct } from '../../core/collections';
 import type { File } from '../../core/files/nodes';
 import type { Include } from '../../core/map/records';
-import { byPlace, occurrences } from '../../core/queries/occurrences';
+import { byPlace, includingOccurrences } from '../../core/queries/occurrences';
 import type { Request } from '../runner';
 import type { Session } from '../session';
 import { locationOf, rangeOf, topOf, uriOf } from '../uris';
@@ -62,7 +62,7 @@ export function includingLines(session: Session, { uri }: { readonly uri: string
 
 /** Those that the lens counts; where there are none, the possible and the forced ones. */
 function linesIncluding({ map }: Session, files: readonly File[]): Location[] {
-  const all = files.flatMap((file) => occurrences(map, file, 'includers', 'all'));
+  const all = files.flatMap((file) => includingOccurrences(map, file, 'all'));
   const certain = all.filter(({ possible, include }) => !possible && include.keyword !== 'forced');
   const includes = distinct(
     (certain.length > 0 && files.length === 1 ? certain : all).map(({ include }) => include),

@@ -2,12 +2,13 @@ import { isUtf8 } from 'node:buffer';
 import type { RenameFilesParams, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { groupBy } from '../../core/collections';
 import type { File } from '../../core/files/nodes';
-import type { Move } from '../../core/queries/move/moved-file-system';
+import { type Move, MovedFileSystem } from '../../core/queries/move/moved-file-system';
 import { type Hazard, hazardAt, type Rewrite } from '../../core/queries/move/outcomes';
-import { planMoves } from '../../core/queries/move/plan';
+import { type MovePlan, planMoves } from '../../core/queries/move/plan';
 import { CHANGED_SINCE, type PlacedRewrite, placeRewrites } from '../../core/queries/move/rewrite-bytes';
+import { scanBytes } from '../../core/scan/scan';
 import { countOf } from '../../core/text';
-import { type List, MoveReportNotification } from '../../protocol';
+import { MoveReportNotification } from '../../protocol';
 import { realPathOfEntry } from '../../workspace/documents';
 import { moveReport } from '../rows/move-report';
 import type { Request } from '../runner';
@@ -18,7 +19,7 @@ interface DocumentEdits {
   readonly uri: string;
   /** Null for a file that is not open. */
   readonly version: number | null;
-  readonly edits: TextEdit[];
+  readonly edits: (TextEdit & { readonly isOffer: boolean })[];
 }
 
 interface Checked {
@@ -29,8 +30,10 @@ interface Checked {
 
 /** Makes the includes follow the files that the editor renames, and tells what is left to the user. */
 export class Renames {
-  /** The report on the last batch, until the editor says that it has been carried out. */
-  private pending: { readonly key: string; readonly report: List } | undefined;
+  /** What the last batch leaves undone, until the editor says that it has been carried out. */
+  private pending:
+    | { readonly key: string; readonly moves: readonly Move[]; readonly hazards: readonly Hazard[] }
+    | undefined;
 
   constructor(private readonly session: Session) {}
 
@@ -42,7 +45,7 @@ export class Renames {
     await request.whenReady();
     const moves = movesOf(session, files);
     let plan = await request.run(planMoves(session.map, moves));
-    let checked = check(session, plan.rewrites);
+    let checked = check(session, plan);
     if (checked.stale.length > 0) {
       // Those files changed with no event, or while we planned.
       session.workspace.flushDocuments();
@@ -51,14 +54,14 @@ export class Renames {
       );
       await request.whenReady();
       plan = await request.run(planMoves(session.map, moves));
-      checked = check(session, plan.rewrites);
+      checked = check(session, plan);
     }
     const hazards = [
       ...checked.stale.map(({ include }) => hazardAt(include, 'line', CHANGED_SINCE)),
       ...plan.hazards,
     ];
     if (hazards.length > 0 && session.options.showsMoveReports)
-      this.pending = { key: keyOf(files), report: moveReport(session.map, moves, hazards) };
+      this.pending = { key: keyOf(files), moves, hazards };
     else tell(session, hazards);
     const basis =
       plan.basis === 'build' ? 'checked against the build' : 'checked against guessed search folders';
@@ -67,10 +70,23 @@ export class Renames {
   }
 
   carriedOut({ files }: RenameFilesParams): void {
-    if (this.pending?.key === keyOf(files))
-      void this.session.connection.sendNotification(MoveReportNotification, this.pending.report);
+    const { session, pending } = this;
     this.pending = undefined;
+    if (pending?.key !== keyOf(files)) return;
+    const disk = new MovedFileSystem(session.map.tree.fileSystem, pending.moves);
+    const left = pending.hazards.filter(({ offer }) => !offer || !wasTaken(session, disk, offer));
+    if (left.length > 0)
+      void session.connection.sendNotification(
+        MoveReportNotification,
+        moveReport(session.map, pending.moves, left),
+      );
   }
+}
+
+function wasTaken({ map }: Session, disk: MovedFileSystem, { include, spelling }: Rewrite): boolean {
+  const hasIt = (source: Buffer): boolean =>
+    scanBytes(source).includes.some((now) => now.line === include.line && now.spelling === spelling);
+  return map.texts.read(map.tree.fileNode(disk.pathOf(include.file)), hasIt) ?? false;
 }
 
 function keyOf(files: RenameFilesParams['files']): string {
@@ -86,10 +102,13 @@ function movesOf(session: Session, files: RenameFilesParams['files']): Move[] {
 }
 
 /** Places the edits in the text that the editor will apply them to. A file may be open under the name of a link. */
-function check(session: Session, rewrites: readonly Rewrite[]): Checked {
+function check(session: Session, { rewrites, hazards }: MovePlan): Checked {
+  // Our own client shows these in the preview, unticked. Another might apply them unasked.
+  const takesOffers = session.options.showsMoveReports && session.abilities.annotatedEdits;
+  const offers = new Set(takesOffers ? hazards.flatMap(({ offer }) => offer ?? []) : []);
   const open = groupBy(session.documents.all(), ({ uri }) => session.fileOf(uri));
   const checked: Checked = { documents: [], stale: [] };
-  for (const [file, own] of groupBy(rewrites, ({ include }) => include.file)) {
+  for (const [file, own] of groupBy([...rewrites, ...offers], ({ include }) => include.file)) {
     const texts = open.get(file)?.map((document) => {
       return {
         uri: document.uri,
@@ -97,9 +116,14 @@ function check(session: Session, rewrites: readonly Rewrite[]): Checked {
         placed: placeRewrites(Buffer.from(document.getText()), own),
       };
     }) ?? [{ uri: uriOf(session.map, file), version: null, placed: placeOnDisk(session, file, own) }];
-    if (texts.some(({ placed }) => !placed)) checked.stale.push(...own);
+    if (texts.some(({ placed }) => !placed))
+      checked.stale.push(...own.filter((rewrite) => !offers.has(rewrite)));
     for (const { uri, version, placed } of texts) {
-      const edits = placed?.map((each) => ({ range: rangeOf(each), newText: each.replacement }));
+      const edits = placed?.map((each) => ({
+        range: rangeOf(each),
+        newText: each.replacement,
+        isOffer: offers.has(each.rewrite),
+      }));
       if (edits) checked.documents.push({ uri, version, edits });
     }
   }
@@ -125,14 +149,25 @@ function workspaceEdit(
   documents: readonly DocumentEdits[],
   description: string,
 ): WorkspaceEdit {
+  const editsOf = ({ edits }: DocumentEdits): TextEdit[] =>
+    edits.map(({ isOffer, ...edit }) =>
+      abilities.annotatedEdits ? { ...edit, annotationId: isOffer ? 'guess' : 'move' } : edit,
+    );
   if (!abilities.versionedEdits)
-    return { changes: Object.fromEntries(documents.map(({ uri, edits }) => [uri, edits])) };
-  const annotation = abilities.annotatedEdits ? { annotationId: 'move' } : undefined;
+    return { changes: Object.fromEntries(documents.map((each) => [each.uri, editsOf(each)])) };
+  const changeAnnotations = {
+    move: { label: 'Update includes', description },
+    guess: {
+      label: 'Update guessed includes',
+      description: 'they may mean a namesake',
+      needsConfirmation: true,
+    },
+  };
   return {
-    changeAnnotations: annotation && { move: { label: 'Update includes', description } },
-    documentChanges: documents.map(({ uri, version, edits }) => ({
-      textDocument: { uri, version },
-      edits: edits.map((edit) => ({ ...edit, ...annotation })),
+    changeAnnotations: abilities.annotatedEdits ? changeAnnotations : undefined,
+    documentChanges: documents.map((each) => ({
+      textDocument: { uri: each.uri, version: each.version },
+      edits: editsOf(each),
     })),
   };
 }

@@ -11,6 +11,8 @@ import { details, fileRow } from './row';
 export interface Listed {
   readonly file: File;
   readonly note?: string;
+  /** The heading that it stands under. */
+  readonly group?: string;
   /** What a click opens, if not the file. */
   readonly witness?: Place;
 }
@@ -39,9 +41,15 @@ export const FILE_LISTS: Record<FileListName, FileList> = {
   roots: {
     title: 'Root Files',
     icon: 'type-hierarchy-sub',
-    meaning: 'Files that include something and that nothing includes',
+    meaning:
+      'Files that include something and that nothing includes. That is expected of a source, and not of a header',
     whenEmpty: 'No file both includes something and is included by nothing.',
-    find: (map) => sorted(rootFiles(map, 'all')),
+    find(map) {
+      const roots = sorted(rootFiles(map, 'all'));
+      const under = (group: string, isSource: boolean): Listed[] =>
+        roots.flatMap(({ file }) => (map.isSource(file) === isSource ? { file, group } : []));
+      return [...under('Headers', false), ...under('Sources', true)];
+    },
   },
   unused: {
     title: 'Unused Headers',

@@ -1,6 +1,5 @@
 import type { IncludeMap } from '../../core/map/include-map';
 import { allCosts } from '../../core/queries/cost';
-import { compiledInto } from '../../core/queries/dependencies';
 import { explain } from '../../core/queries/why';
 import type { Task } from '../../core/task';
 import { countOf, formatBytes, formatNumber, printable } from '../../core/text';
@@ -12,6 +11,8 @@ import { affectedList } from './affected';
 import { FILE_LISTS, listedFiles, listedRow } from './file-lists';
 import { rivalList } from './rivals';
 import { heading, hopRow, sortedFileRows } from './row';
+import { searchFolderList } from './search-folders';
+import { unitList, viewpointList } from './sources';
 
 const MOST_COSTS = 1000;
 
@@ -29,7 +30,11 @@ async function answer(session: Session, query: ListQuery, request: Request): Pro
     case 'allFiles':
       return { title: 'Files', rows: await request.run(sortedFileRows(map, map.files())) };
     case 'units':
-      return request.run(unitList(session, query));
+      return request.run(unitList(map, session.requiredFile(query.uri)));
+    case 'viewpoints':
+      return request.run(viewpointList(map, session.requiredFile(query.uri)));
+    case 'searchFolders':
+      return searchFolderList(session, query);
     case 'rivals':
       return rivalList(session, query, request);
     case 'why':
@@ -45,26 +50,19 @@ async function answer(session: Session, query: ListQuery, request: Request): Pro
 
 function* fileList(map: IncludeMap, name: FileListName): Task<List> {
   const { title, meaning, whenEmpty } = FILE_LISTS[name];
+  const files = yield* listedFiles(map, name);
   const rows: Row[] = [];
-  for (const listed of yield* listedFiles(map, name))
+  for (const [index, listed] of files.entries()) {
+    if (listed.group !== files[index - 1]?.group) rows.push(heading(listed.group!));
     if (rows.push(listedRow(map, listed)) % 500 === 0) yield;
+  }
   const doubtful = name === 'unused' ? (yield* listedFiles(map, 'doubtful')).length : 0;
   const others =
     doubtful > 0 ? ` (${formatNumber(doubtful)} in doubt: see Show Possibly Unused Headers)` : '';
   return {
-    title: `${title} (${formatNumber(rows.length)})`,
+    title: `${title} (${formatNumber(files.length)})`,
     rows,
     message: (rows.length > 0 ? meaning : whenEmpty) + others,
-  };
-}
-
-function* unitList(session: Session, { uri }: ListQueryOf<'units'>): Task<List> {
-  const file = session.requiredFile(uri);
-  const rows = yield* sortedFileRows(session.map, compiledInto(session.map, file));
-  return {
-    title: printable(`${file.name} is compiled into ${countOf(rows.length, 'unit')}`),
-    rows,
-    message: rows.length > 0 ? undefined : 'No unit reads it.',
   };
 }
 

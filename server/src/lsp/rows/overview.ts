@@ -1,6 +1,7 @@
+import { groupBy } from '../../core/collections';
 import type { IncludeMap } from '../../core/map/include-map';
 import { type Cycle, cycles } from '../../core/queries/cycles';
-import { type Unresolved, unresolvedIncludes } from '../../core/queries/file-lists';
+import { type Unresolved, type UnresolvedIncludes, unresolvedIncludes } from '../../core/queries/file-lists';
 import type { Task } from '../../core/task';
 import { countOf, formatNumber, printable } from '../../core/text';
 import type { FileListName, OverviewQuery, OverviewSection, Row, Rows } from '../../protocol';
@@ -38,73 +39,94 @@ async function isSearchOver(session: Session): Promise<boolean> {
   return false;
 }
 
-const unresolvedOf = (map: IncludeMap): Unresolved[] =>
+const unresolvedOf = (map: IncludeMap): UnresolvedIncludes =>
   map.memos.value('unresolved', () => unresolvedIncludes(map, 'all'));
 const cyclesOf = (map: IncludeMap): Task<Cycle[]> =>
   map.memos.shared('cycle chains', () => cycles(map, 'all'));
 
+function section(name: OverviewSection, label: string, icon: string, tooltip: string, count: number): Row {
+  const children = count > 0 ? ({ kind: 'overview', section: name } as const) : undefined;
+  return { label, icon, tooltip, description: formatNumber(count), children };
+}
+
 function* sections(map: IncludeMap, knowsUnused: boolean): Task<Row[]> {
-  const section = (
-    name: OverviewSection,
-    label: string,
-    icon: string,
-    tooltip: string,
-    count: number,
-  ): Row => {
-    return {
-      label,
-      icon,
-      tooltip,
-      description: formatNumber(count),
-      children: count > 0 ? { kind: 'overview', section: name } : undefined,
-    };
-  };
   const rows: Row[] = [];
   for (const name of Object.keys(FILE_LISTS) as FileListName[]) {
-    const { title, icon, meaning, whenEmpty } = FILE_LISTS[name];
+    const { title, icon, meaning, whenEmpty, isRanking } = FILE_LISTS[name];
     if (!knowsUnused && name === 'unused')
       rows.push({ label: title, description: 'searching…', icon: 'loading~spin' });
     if (!knowsUnused && (name === 'unused' || name === 'doubtful')) continue;
-    const { length } = yield* listedFiles(map, name);
-    if (length > 0 || name !== 'doubtful')
-      rows.push(section(name, title, icon, length > 0 ? meaning : whenEmpty, length));
+    const files = yield* listedFiles(map, name);
+    const row = section(name, title, icon, files.length > 0 ? meaning : whenEmpty, files.length);
+    // The length of a ranking says nothing, and nor does the number of sources that nothing includes.
+    if (isRanking) rows.push({ ...row, description: undefined });
+    else if (name === 'roots')
+      rows.push({
+        ...row,
+        description: countOf(files.filter(({ file }) => !map.isSource(file)).length, 'header'),
+      });
+    else if (files.length > 0 || name !== 'doubtful') rows.push(row);
     yield;
   }
-  const unresolved = unresolvedOf(map).reduce((sum, { includes }) => sum + includes.length, 0);
-  rows.push(
-    section(
-      'unresolved',
-      'Unresolved Includes',
-      'question',
-      'Includes that are missing or ambiguous, by name',
-      unresolved,
-    ),
+  const { here, elsewhere } = unresolvedOf(map);
+  const unresolved = section(
+    'unresolved',
+    'Unresolved Includes',
+    'question',
+    'Includes that are missing or ambiguous, by name',
+    linesIn(here) + linesIn(elsewhere),
   );
+  rows.push({ ...unresolved, description: formatNumber(linesIn(here)) });
   yield;
-  rows.push(
+  const { length } = yield* cyclesOf(map);
+  return [
+    ...rows,
     section(
       'cycles',
       'Cycles',
       'sync',
       'Groups of files that include each other, over every #if branch',
-      (yield* cyclesOf(map)).length,
+      length,
     ),
-  );
-  return rows;
+  ];
 }
 
-function* sectionRows(map: IncludeMap, query: OverviewQuery, section: OverviewSection): Task<Row[]> {
-  if (section === 'cycles') return cycleRows(map, query, yield* cyclesOf(map));
-  if (section === 'unresolved') return unresolvedRows(map, query);
-  const items = yield* listedFiles(map, section);
+function linesIn(groups: readonly Unresolved[]): number {
+  return groups.reduce((sum, { includes }) => sum + includes.length, 0);
+}
+
+function* sectionRows(map: IncludeMap, query: OverviewQuery, name: OverviewSection): Task<Row[]> {
+  /** A row for what is expected, above the findings that it would bury. */
+  const apart = (row: Row): Row[] => (row.children && !query.part && query.key === undefined ? [row] : []);
+  if (name === 'cycles') return cycleRows(map, query, yield* cyclesOf(map));
+  if (name === 'otherPlatforms') return unresolvedRows(map, query, unresolvedOf(map).elsewhere);
+  if (name === 'unresolved') {
+    const { here, elsewhere } = unresolvedOf(map);
+    const tooltip = 'Under a condition such as #ifdef __VMS, for another system or compiler';
+    return [
+      ...apart(section('otherPlatforms', 'For other platforms', 'globe', tooltip, linesIn(elsewhere))),
+      ...unresolvedRows(map, query, here),
+    ];
+  }
   const rowOf = (listed: Listed): Row => listedRow(map, listed);
-  return FILE_LISTS[section].isRanking
-    ? rankedRows(query, items, rowOf)
-    : groupedRows(map, query, { items, rowOf, fileOf: ({ file }) => file });
+  const grouped = (items: readonly Listed[]): Row[] =>
+    groupedRows(map, query, { items, rowOf, fileOf: ({ file }) => file });
+  if (name === 'roots' || name === 'rootSources') {
+    const roots = groupBy(yield* listedFiles(map, 'roots'), ({ file }) => map.isSource(file));
+    const [sources = [], headers = []] = [roots.get(true), roots.get(false)];
+    if (name === 'rootSources') return grouped(sources);
+    return [
+      ...apart(
+        section('rootSources', 'Sources', 'files', 'Nothing is expected to include these', sources.length),
+      ),
+      ...grouped(headers),
+    ];
+  }
+  const items = yield* listedFiles(map, name);
+  return FILE_LISTS[name].isRanking ? rankedRows(query, items, rowOf) : grouped(items);
 }
 
-function unresolvedRows(map: IncludeMap, query: OverviewQuery): Row[] {
-  const groups = unresolvedOf(map);
+function unresolvedRows(map: IncludeMap, query: OverviewQuery, groups: readonly Unresolved[]): Row[] {
   if (query.key !== undefined) {
     return groupedRows(map, query, {
       items: groups.find(({ name }) => name === query.key)?.includes ?? [],

@@ -6,12 +6,10 @@ import { contestOver, rivalsOf } from '../../core/queries/doubt/rivals';
 import { byPlace } from '../../core/queries/occurrences';
 import { countOf, printable } from '../../core/text';
 import type { List, ListQueryOf } from '../../protocol';
+import { adviceFor } from '../advice';
 import type { Request } from '../runner';
 import type { Session } from '../session';
 import { fileRow, heading, includeRow, sortedFileRows } from './row';
-
-export const WHAT_WOULD_SETTLE =
-  'A compile database would settle it, and so would the right folder in includeMap.includePaths.';
 
 /** "or 2 others". */
 export function orOthers(rivals: readonly File[]): string {
@@ -31,15 +29,16 @@ export async function rivalList(
   const { lines, rivals } = contestOver(map, file);
   return {
     title: printable(`What else the includes of ${file.name} may mean`),
-    message: lines.length > 0 ? WHAT_WOULD_SETTLE : 'None of them could mean another file.',
+    message:
+      lines.length > 0 ? 'A compile database would settle it.' : 'None of them could mean another file.',
     rows:
       lines.length === 0
         ? []
         : [
-            heading('Other files of that name'),
-            ...(await request.run(sortedFileRows(map, rivals))),
             heading('Lines guessed to mean this one'),
             ...lines.toSorted(byPlace).map((each) => includeRow(map, each, each.file)),
+            heading('Other files of that name'),
+            ...(await request.run(sortedFileRows(map, rivals))),
           ],
   };
 }
@@ -48,9 +47,9 @@ async function meaningList(map: IncludeMap, include: Include, request: Request):
   const targets = distinct(include.link.targets.map(({ file }) => file));
   return {
     title: printable(`What ${include.name.spelling} in ${include.file.name} may mean`),
-    message: WHAT_WOULD_SETTLE,
+    message: adviceFor(map, include)?.text,
     rows: [
-      ...targets.map((file) => fileRow(map, file, 'best guess')),
+      ...targets.map((file) => fileRow(map, file, include.link.resolution === 'guessed' && 'best guess')),
       ...(await request.run(sortedFileRows(map, rivalsOf(map, include)))),
     ],
   };

@@ -4,6 +4,7 @@ import type { Include } from '../../core/map/records';
 import { rivalsOf } from '../../core/queries/doubt/rivals';
 import { describeState } from '../../core/queries/occurrences';
 import type { Hop } from '../../core/queries/chains';
+import { tellingPart } from '../../core/queries/telling';
 import type { Task } from '../../core/task';
 import { countOf, printable } from '../../core/text';
 import type { Row } from '../../protocol';
@@ -20,17 +21,14 @@ function folderOf(map: IncludeMap, file: File): Detail {
   return label !== '.' && label;
 }
 
+/** What tells the file from its namesakes comes first, since a narrow view cuts off the end. */
 export function fileRow(map: IncludeMap, file: File, ...notes: readonly Detail[]): Row {
-  const uri = uriOf(map, file);
   return {
     label: printable(file.name),
-    description: details(...notes, folderOf(map, file)),
-    tooltip: [map.label(file), ...notes]
-      .filter(Boolean)
-      .map((line) => printable(line as string))
-      .join('\n'),
+    description: details(tellingPart(map, file), ...notes, folderOf(map, file)),
+    tooltip: [map.label(file), ...notes].flatMap((line) => (line ? printable(line) : [])).join('\n'),
     text: printable(map.label(file)),
-    uri,
+    uri: uriOf(map, file),
     icon: 'file',
     location: topOf(map, file),
   };
@@ -42,32 +40,42 @@ export function* sortedFileRows(map: IncludeMap, files: readonly File[]): Task<R
   return rows;
 }
 
-/** A row that shows `file` and opens the include line. The marks come first, since a narrow view cuts off the end. */
+/** "a.h:3". A forced include is on no line. */
+export function placeOf(map: IncludeMap, { file, keyword, line }: Include): string {
+  return map.label(file) + (keyword === 'forced' ? '' : `:${line + 1}`);
+}
+
+/** A row that shows `file` and opens the include line. */
 export function includeRow(map: IncludeMap, include: Include, file: File, ...marks: readonly Detail[]): Row {
   const { keyword, line, condition, link, name } = include;
   const state = describeState(map, include);
-  const place = keyword === 'forced' ? 'forced' : `line ${line + 1}`;
   const isPlainlyActive = include.state === 'active' && condition === undefined;
   const stateAndCondition = state && condition ? `${state}: ${condition}` : (condition ?? state);
-  const directive = keyword === 'forced' ? `-include ${name.text}` : `#${keyword} ${name.spelling}`;
-  const rivals = rivalsOf(map, include);
-  const written = `${map.label(include.file)}${keyword === 'forced' ? '' : `:${line + 1}`}: ${directive}`;
+  const written = `${placeOf(map, include)}: ${keyword === 'forced' ? `-include ${name.text}` : `#${keyword} ${name.spelling}`}`;
+  const rivals =
+    link.resolution === 'guessed' && !marks.includes('possible') ? rivalsOf(map, include) : undefined;
+  const guess = rivals && (rivals.length > 0 ? `guessed, or ${countOf(rivals.length, 'other')}` : 'guessed');
+  const telling = tellingPart(map, file);
   return {
     label: printable(file.name),
     text: printable(written),
     description: details(
+      include.seenFrom && include.state === 'inactive' && 'inactive',
+      telling,
       ...marks,
-      link.resolution === 'guessed' &&
-        !marks.includes('possible') &&
-        (rivals.length > 0 ? `guessed, or ${countOf(rivals.length, 'other')}` : 'guessed'),
+      guess,
       name.form === 'computed' && 'computed',
-      folderOf(map, file),
-      place,
-      !isPlainlyActive && stateAndCondition,
+      !telling && folderOf(map, file),
+      keyword === 'forced' ? 'forced' : `line ${line + 1}`,
+      include.seenFrom && include.state !== 'unknown' ? condition : !isPlainlyActive && stateAndCondition,
     ),
-    tooltip: [map.label(file), written, stateAndCondition ?? ''].filter(Boolean).map(printable).join('\n'),
+    tooltip: [map.label(file), written, details(...marks, guess, stateAndCondition)]
+      .filter(Boolean)
+      .map(printable)
+      .join('\n'),
     uri: uriOf(map, file),
-    icon: 'file',
+    // A narrow view cuts off the words that say so.
+    icon: rivals?.length || marks.includes('possible') ? 'question' : 'file',
     location: keyword === 'forced' ? topOf(map, file) : locationOf(map, include),
   };
 }

@@ -2,6 +2,7 @@ import type { FileTree } from '../../core/files/file-tree';
 import type { OpenText } from '../../core/files/overlay-file-system';
 import type { PathChange } from '../../core/files/tree-changes';
 import { BuildIndex } from '../../core/map/build-index';
+import type { TraceStep } from '../../core/preprocess/trace';
 import { countOf, messageOf } from '../../core/text';
 import type { Host, Notify } from '../host';
 import { inSlices, nextTurn, Pump } from '../slices';
@@ -74,6 +75,11 @@ export class BuildDriver {
     if (!this.builder) return;
     this.documents.set(path, text);
     this.pump.wake();
+  }
+
+  /** Undefined also if the builder dies on the way. Its next step deals with that. */
+  async trace(unit: number): Promise<TraceStep[] | undefined> {
+    return this.builder?.trace(unit).catch(() => undefined);
   }
 
   dispose(): void {

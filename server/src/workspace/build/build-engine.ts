@@ -9,6 +9,7 @@ import { type OpenText, OverlayFileSystem } from '../../core/files/overlay-file-
 import { applyPathChanges, type PathChange } from '../../core/files/tree-changes';
 import { Preprocessor } from '../../core/preprocess/preprocessor';
 import type { BuildReport } from '../../core/preprocess/report';
+import { Trace, type TraceStep } from '../../core/preprocess/trace';
 import type { Unit } from '../../core/preprocess/unit';
 import { finish } from '../../core/task';
 import type { Programs } from '../programs';
@@ -52,6 +53,8 @@ export interface BuildService {
   update(changes: BuildChanges): Promise<void>;
   /** Runs some of the units that are stale. */
   step(): Promise<BuildStep>;
+  /** Runs a unit again to see all that it includes, in order. Undefined while its result is not up to date. */
+  trace(unit: number): Promise<TraceStep[] | undefined>;
 }
 
 export interface Builder extends BuildService {
@@ -148,6 +151,15 @@ export class BuildEngine implements BuildService {
       remaining: preprocessor.stale.size,
       unanswered: compilers?.unanswered ?? new Map(),
     };
+  }
+
+  async trace(number: number): Promise<TraceStep[] | undefined> {
+    const { preprocessor, compilers, isFirst } = this;
+    const unit = preprocessor.units[number];
+    if (!unit || isFirst || preprocessor.stale.has(number)) return undefined;
+    const trace = new Trace();
+    preprocessor.run(number, await compilers!.describe(unit.compiler), trace);
+    return trace.steps;
   }
 
   private restart(units: readonly Unit[]): void {

@@ -23,7 +23,7 @@ export const DESCRIBE_INPUT = OPERATORS.map(
 ).join('');
 
 export function parseDescription({ stdout, stderr }: Output): CompilerFacts {
-  const definitions = [...stdout.matchAll(/^#define (.*?)\r?$/gm)].map(([, operand]) => operand!);
+  const definitions = [...stdout.toString().matchAll(/^#define (.*?)\r?$/gm)].map(([, operand]) => operand!);
   const list = /^#include <\.\.\.> search starts here:\r?\n([^]*?)^End of search list/m.exec(stderr)?.[1];
   const macros = definitions.filter((operand) => !operand.startsWith(KNOWS));
   if (macros.length === 0) throw new Error('it printed no macros');
@@ -59,7 +59,7 @@ export function questionInput(questions: readonly string[]): string {
 /** One for each question; null where the compiler gave no number. */
 export function parseAnswers({ stdout }: Output, count: number): (string | null)[] {
   const answers = new Array<string | null>(count).fill(null);
-  for (const [, index, value] of stdout.matchAll(/include_map_answer_(\d+)\s+(\d+)L?\b/g))
+  for (const [, index, value] of stdout.toString().matchAll(/include_map_answer_(\d+)\s+(\d+)L?\b/g))
     answers[Number(index)] = value!;
   return answers;
 }

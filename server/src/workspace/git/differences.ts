@@ -11,14 +11,34 @@ export interface Differences {
   readonly deleted: string[];
   /** Submodules that are gone, and with them the list of their files. */
   readonly deletedFolders: string[];
+  /** What the modified and deleted files were. */
+  readonly originals: Original[];
   /** Where git could say less than which files changed. */
   readonly caveats: string[];
 }
 
+export interface Original {
+  readonly path: string;
+  /** The top of the work tree whose repository has the blob. */
+  readonly repository: string;
+  readonly hash: string;
+  readonly isLink: boolean;
+}
+
+interface Change {
+  readonly name: string;
+  readonly status: string;
+  readonly oldMode: string;
+  readonly oldHash: string;
+}
+
 const SUBMODULE_MODE = '160000';
-/** `dirty` overrules a submodule's `ignore` setting, and keeps git from starting a second git inside it. */
-const DIFF =
-  'diff --raw -z --no-abbrev --no-renames --no-relative --no-ext-diff --no-textconv --ignore-submodules=dirty';
+const LINK_MODE = '120000';
+/**
+ * Unlike `diff`, this never writes the index. `dirty` overrules a submodule's `ignore` setting, and keeps git
+ * from starting a second git inside it.
+ */
+const DIFF = ['diff-index', '--raw', '-z', '--no-renames', '--ignore-submodules=dirty'];
 
 /** The differences of the work tree that holds `folder`, with untracked files and the insides of submodules. */
 export async function differencesSince(
@@ -27,7 +47,14 @@ export async function differencesSince(
   folder: string,
   revision = 'HEAD',
 ): Promise<Differences> {
-  const found: Differences = { modified: [], added: [], deleted: [], deletedFolders: [], caveats: [] };
+  const found: Differences = {
+    modified: [],
+    added: [],
+    deleted: [],
+    deletedFolders: [],
+    originals: [],
+    caveats: [],
+  };
   const visited = new Set<string>();
 
   async function compare(top: string, since: string): Promise<void> {
@@ -41,13 +68,15 @@ export async function differencesSince(
       if (!commit) found.added.push(path);
       else if (entry.startsWith(SUBMODULE_MODE)) submodules.set(path, 'HEAD');
     }
-    const fields = commit ? await git.listUnfiltered(top, [...DIFF.split(' '), commit, '--']) : [];
-    for (let index = 0; index + 1 < fields.length; index += 2) {
-      const [oldMode, , oldHash, , status] = fields[index]!.slice(1).split(' ');
-      const path = childPath(top, fields[index + 1]!);
+    for (const { name, status, oldMode, oldHash } of commit ? await trackedChanges(git, top, commit) : []) {
+      const path = childPath(top, name);
       if (oldMode === SUBMODULE_MODE) submodules.set(path, oldHash);
       else if (submodules.has(path)) submodules.set(path, undefined);
-      else found[status === 'D' ? 'deleted' : status === 'A' ? 'added' : 'modified'].push(path);
+      else if (status === 'A') found.added.push(path);
+      else {
+        (status === 'D' ? found.deleted : found.modified).push(path);
+        found.originals.push({ path, repository: top, hash: oldHash, isLink: oldMode === LINK_MODE });
+      }
     }
     for (const path of await git.list(top, ['ls-files', '--others', '--exclude-standard', '-z']))
       found.added.push(childPath(top, path));
@@ -74,4 +103,26 @@ export async function differencesSince(
 
   await compare(await git.topOf(folder), revision);
   return found;
+}
+
+/** `diff-index` also lists the files that were only touched. Their hashes tell those from the rest. */
+async function trackedChanges(git: Git, top: string, commit: string): Promise<Change[]> {
+  const options = await git.withoutFilters(top);
+  const fields = await git.list(top, [...options, ...DIFF, commit, '--']);
+  const changes: Change[] = [];
+  const suspects: Change[] = [];
+  for (let index = 0; index + 1 < fields.length; index += 2) {
+    const [oldMode = '', newMode = '', oldHash = '', newHash = '', status = ''] =
+      fields[index]!.slice(1).split(' ');
+    const change = { name: fields[index + 1]!, status, oldMode, oldHash };
+    const isSuspect =
+      status === 'M' && newMode.startsWith('100') && /^0+$/.test(newHash) && !/^"|[\r\n]/.test(change.name);
+    (isSuspect ? suspects : changes).push(change);
+  }
+  if (suspects.length === 0) return changes;
+  const input = suspects.map(({ name }) => `${name}\n`).join('');
+  const hashes = (await git.run(top, [...options, 'hash-object', '--stdin-paths'], input))
+    .toString()
+    .split('\n');
+  return [...changes, ...suspects.filter(({ oldHash }, index) => hashes[index] !== oldHash)];
 }

@@ -5,6 +5,7 @@ import type { Programs } from '../programs';
 export class GitError extends Error {}
 
 const SECONDS = 120;
+const BLOBS_AT_ONCE = 500;
 
 /** A repository's own configuration can name a monitor and hooks, which git would start. */
 const NO_PROGRAMS = ['core.fsmonitor=false', 'core.hooksPath=/dev/null'];
@@ -17,7 +18,7 @@ export class Git {
 
   /** The top of the work tree that holds `folder`. */
   async topOf(folder: string): Promise<string> {
-    return (await this.run(folder, ['rev-parse', '--show-toplevel'])).replace(/\n$/, '');
+    return (await this.run(folder, ['rev-parse', '--show-toplevel'])).toString().replace(/\n$/, '');
   }
 
   /** Only the hash goes into further commands. Undefined for HEAD before the first commit. */
@@ -25,7 +26,9 @@ export class Git {
     const unknown = new GitError(`git knows no revision "${revision}" in ${top}`);
     if (revision.startsWith('-')) throw unknown;
     try {
-      return (await this.run(top, ['rev-parse', '--verify', '--quiet', `${revision}^{commit}`])).trim();
+      return (await this.run(top, ['rev-parse', '--verify', '--quiet', `${revision}^{commit}`]))
+        .toString()
+        .trim();
     } catch {
       if (revision === 'HEAD') return undefined;
       throw unknown;
@@ -37,27 +40,44 @@ export class Git {
     return this.list(folder, ['ls-files', '--cached', '--ignored', '--exclude-standard', '-z']);
   }
 
-  /** For a command that reads the files of the work tree, which git would pass through their filter programs. */
-  async listUnfiltered(top: string, args: readonly string[]): Promise<string[]> {
+  /** The contents of blobs, in the order of their hashes. */
+  async blobs(top: string, hashes: readonly string[]): Promise<Buffer[]> {
+    const blobs: Buffer[] = [];
+    for (let start = 0; start < hashes.length; start += BLOBS_AT_ONCE) {
+      const input = `${hashes.slice(start, start + BLOBS_AT_ONCE).join('\n')}\n`;
+      const output = await this.run(top, ['cat-file', '--batch'], input);
+      for (let position = 0; position < output.length;) {
+        const body = output.indexOf('\n', position) + 1;
+        const [hash, , size] = output.toString('latin1', position, body - 1).split(' ');
+        if (size === undefined) throw new GitError(`git lacks the object ${hash} in ${top}`);
+        blobs.push(output.subarray(body, body + Number(size)));
+        position = body + Number(size) + 1;
+      }
+    }
+    return blobs;
+  }
+
+  /** The options for a command that reads the work tree's files, which git would pass through filter programs. */
+  async withoutFilters(top: string): Promise<string[]> {
     const keys = await this.list(top, ['config', '--list', '--name-only', '-z']);
     const filters = keys.filter((key) => /^filter\..*\.(?:clean|smudge|process|required)$/s.test(key));
     // `-c` ends the key at the first equals sign.
     const unnameable = filters.find((key) => key.includes('='));
     if (unnameable) throw new GitError(`git is not run in ${top}, since ${unnameable} cannot be turned off`);
-    return this.list(top, [...filters.flatMap((key) => ['-c', `${key}=`]), ...args]);
+    return filters.flatMap((key) => ['-c', `${key}=`]);
   }
 
   /** The fields that a command with `-z` prints. */
   async list(folder: string, args: readonly string[]): Promise<string[]> {
-    return (await this.run(folder, args)).split('\0').slice(0, -1);
+    return (await this.run(folder, args)).toString().split('\0').slice(0, -1);
   }
 
-  private async run(folder: string, args: readonly string[]): Promise<string> {
+  async run(folder: string, args: readonly string[], input?: string): Promise<Buffer> {
     const git = this.programs.find('git');
     if (!git) throw new GitError('git is not installed, or not on PATH');
     const safely = ['--no-optional-locks', ...NO_PROGRAMS.flatMap((setting) => ['-c', setting]), ...args];
     const output = await this.programs
-      .run(git, safely, { directory: folder, seconds: SECONDS, variables: NO_TRANSPORT })
+      .run(git, safely, { directory: folder, seconds: SECONDS, input, variables: NO_TRANSPORT })
       .catch((error: unknown) => {
         throw new GitError(`git failed in ${folder}: ${messageOf(error)}`);
       });

@@ -14,9 +14,16 @@ import { Closures } from './closures';
 import type { Spread } from './spread';
 
 /** For sources with no unit: those that are reached by the best guesses. */
-export function* likelyAmong(map: IncludeMap, spread: Spread, sources: readonly File[]): Task<File[]> {
+export function* likelyAmong(
+  map: IncludeMap,
+  spread: Spread,
+  sources: readonly File[],
+  { takesTies = true } = {},
+): Task<File[]> {
   if (sources.length === 0) return [];
-  const closures = yield* Closures.of(map, spread, bestGuesses);
+  const closures = yield* Closures.of(map, spread, (include, chosen) =>
+    bestGuesses(include, chosen, takesTies),
+  );
   const likely: File[] = [];
   for (const [folder, own] of groupBy(sources.toSorted(byPath), (source) => source.folder)) {
     const viewpoint = new FolderViewpoint(map, folder);
@@ -82,9 +89,9 @@ function linesOf(map: IncludeMap, source: File): Include[] {
 }
 
 /** Code that lies apart from all the copies of a header, as a shared driver does, is built with each of them. */
-function bestGuesses(include: Include, chosen: Link | undefined): readonly File[] {
+function bestGuesses(include: Include, chosen: Link | undefined, takesTies = true): readonly File[] {
   const link = chosen ? linkGiven(include, chosen) : include.link;
-  return link.isSharedTie ? link.candidates : filesOf(link);
+  return link.isSharedTie && takesTies ? link.candidates : filesOf(link);
 }
 
 function foundOrLinked({ link }: Include, found: Link | undefined): readonly File[] {

@@ -1,45 +1,48 @@
 import { byPath, type File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
+import type { Include } from '../../map/records';
 import type { Task } from '../../task';
 import { cyclicIncludes } from './cyclic';
 import { duplicateIncludes } from './duplicate';
-import { forbiddenIncludes, type LayerRule } from './forbidden';
+import { forbiddenIncludes } from './forbidden';
 import { guardCollisions } from './guard-collision';
 import { missingIncludes } from './missing';
 import type { Finding, Problem, ProblemCode, Severity } from './problem';
+import type { Rules } from './rules';
+import { silencedCodes, withoutIgnored } from './silencing';
 import { misspelledIncludes } from './spelling';
 
 export interface CheckOptions {
   readonly severities: Readonly<Record<ProblemCode, Severity>>;
-  readonly rules: readonly LayerRule[];
+  readonly rules: Rules;
+  /** Lines whose target has been deleted, with its label. Without a build, only that shows them to be missing. */
+  readonly orphans?: ReadonlyMap<Include, string>;
 }
 
-type Check = (map: IncludeMap, file: File, rules: readonly LayerRule[]) => Finding[] | Task<Finding[]>;
+type Check = (map: IncludeMap, file: File, options: CheckOptions) => Finding[] | Task<Finding[]>;
 
 const CHECKS: readonly (readonly [ProblemCode, Check])[] = [
-  ['missing', missingIncludes],
+  ['missing', (map, file, { orphans }) => missingIncludes(map, file, orphans)],
   ['spelling', misspelledIncludes],
   ['duplicate', duplicateIncludes],
   ['guard-collision', guardCollisions],
   ['cycle', cyclicIncludes],
-  ['forbidden', forbiddenIncludes],
+  ['forbidden', (map, file, { rules }) => forbiddenIncludes(map, file, rules.layers)],
 ];
 
 /** In the order of the lines. */
-export function* problemsIn(
-  map: IncludeMap,
-  file: File,
-  { severities, rules }: CheckOptions,
-): Task<Problem[]> {
+export function* problemsIn(map: IncludeMap, file: File, options: CheckOptions): Task<Problem[]> {
+  const { severities, rules } = options;
   const problems: Problem[] = [];
+  const silenced = silencedCodes(map, file, rules.silencers);
   for (const [code, check] of CHECKS) {
     const severity = severities[code];
-    if (severity === 'off') continue;
-    const outcome = check(map, file, rules);
+    if (severity === 'off' || silenced.has(code)) continue;
+    const outcome = check(map, file, options);
     for (const finding of Array.isArray(outcome) ? outcome : yield* outcome)
       problems.push({ ...finding, code, severity });
   }
-  return problems.sort((a, b) => a.include.line - b.include.line);
+  return withoutIgnored(map, file, problems).sort((a, b) => a.include.line - b.include.line);
 }
 
 export function* allProblems(map: IncludeMap, options: CheckOptions): Task<Problem[]> {

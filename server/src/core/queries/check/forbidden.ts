@@ -1,30 +1,13 @@
 import type { File } from '../../files/nodes';
-import { isWithin, pathBelow } from '../../files/paths';
 import type { IncludeMap } from '../../map/include-map';
 import { rivalsOf } from '../doubt/rivals';
 import type { Finding } from './problem';
-
-export interface Patterns {
-  /** As the rules file has them. */
-  readonly text: string;
-  matches(relativePath: string): boolean;
-}
-
-export interface LayerRule {
-  /** The folder of the rules file, to which the patterns are relative. */
-  readonly base: string;
-  readonly from: Patterns;
-  readonly forbid: Patterns;
-  readonly except: Patterns;
-  readonly reason: string | undefined;
-}
+import { covers, type LayerRule, type Patterns } from './rules';
 
 /** Includes that break a layering rule, in any branch: a rule is about the text, not about one build. */
 export function forbiddenIncludes(map: IncludeMap, file: File, rules: readonly LayerRule[]): Finding[] {
-  const matches = ({ base }: LayerRule, patterns: Patterns, subject: File): boolean => {
-    const path = map.layout.visiblePath(subject);
-    return isWithin(base, path) && patterns.matches(pathBelow(base, path));
-  };
+  const matches = ({ base }: LayerRule, patterns: Patterns, subject: File): boolean =>
+    covers(map, base, patterns, subject);
   const applying = rules.filter((rule) => matches(rule, rule.from, file));
   if (applying.length === 0) return [];
   return map.includesOf(file).flatMap((include) => {

@@ -3,6 +3,7 @@ import { byPath, type File } from '../../files/nodes';
 import type { BuildIndex } from '../../map/build-index';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
+import { macroName } from '../../scan/directives';
 import { wholeFileGuard } from '../../scan/guard';
 import type { Task } from '../../task';
 import { reach, type Walk } from '../reach';
@@ -104,13 +105,22 @@ function firstWithGuard(map: IncludeMap, source: File, guard: string, until: Inc
   return undefined;
 }
 
-/** Undefined when the collision is harmless: two copies of one text, or a guard that does not wrap its file. */
+/** Undefined when the collision is harmless: a guard that does not wrap its file, a copy, or a stand-in. */
 function sharedGuard(map: IncludeMap, { emptied, first }: Collision): string | undefined {
-  const [one, other] = [emptied, first].map((file) =>
+  const [lost, kept] = [emptied, first].map((file) =>
     inspect(map, file, (list, source) => ({
       guard: wholeFileGuard(list),
+      macros: list.directives.flatMap(({ keyword, operand }) =>
+        keyword === 'define' ? macroName(operand) : [],
+      ),
       text: source.toString('latin1').replace(/\s+/g, ' '),
     })),
   );
-  return one && other && one.guard === other.guard && one.text !== other.text ? one.guard : undefined;
+  if (!lost || !kept || lost.guard !== kept.guard || lost.text === kept.text) return undefined;
+  // A port replaces a library's header on purpose: it takes its name and guard, and supplies what that would.
+  const words = new Set(lost.text.match(/\w+/g));
+  const supplied = kept.macros.filter((macro) => macro !== kept.guard);
+  const isStandIn =
+    emptied.name === first.name && supplied.filter((macro) => words.has(macro)).length * 2 > supplied.length;
+  return isStandIn ? undefined : lost.guard;
 }

@@ -11,8 +11,26 @@ import { correctSpelling } from './spelling';
 
 const MOST_FIXES = 5;
 
-/** Includes that a unit certainly executes and certainly cannot find. Without a build, nothing is certain. */
-export function missingIncludes(map: IncludeMap, file: File): Finding[] {
+/** Includes that a unit certainly executes and certainly cannot find. And those whose header is known to be gone. */
+export function missingIncludes(
+  map: IncludeMap,
+  file: File,
+  orphans?: ReadonlyMap<Include, string>,
+): Finding[] {
+  const unfound = unfoundIncludes(map, file);
+  const orphaned = map
+    .includesOf(file)
+    .filter((include) => orphans?.has(include) && !unfound.some((other) => other.include === include));
+  return [
+    ...unfound,
+    ...orphaned.map((include) => ({
+      include,
+      message: `${include.name.spelling} led to ${orphans!.get(include)}, which is gone.`,
+    })),
+  ];
+}
+
+function unfoundIncludes(map: IncludeMap, file: File): Finding[] {
   return [...map.sitesOf(file)].flatMap(([include, { takenEdges }]) => {
     const failed = takenEdges.find(({ certainlyMissing }) => certainlyMissing);
     if (!failed || correctSpelling(map, include) !== undefined) return [];

@@ -18,6 +18,17 @@ export const DEFAULT_SEVERITIES = {
 
 export type ProblemCode = keyof typeof DEFAULT_SEVERITIES;
 
+export const PROBLEM_CODES = Object.keys(DEFAULT_SEVERITIES) as ProblemCode[];
+
+export const PROBLEM_MEANINGS: Record<ProblemCode, string> = {
+  missing: "An include that the build executes is not on the build's search path.",
+  spelling: 'The letter case or the backslashes of an include fail on Linux.',
+  duplicate: 'A guarded header is included twice in one branch.',
+  'guard-collision': 'A header is read as empty, because another has the same guard.',
+  cycle: 'An include leads back to its own file.',
+  forbidden: 'An include breaks a layering rule.',
+};
+
 export interface Fix {
   readonly title: string;
   readonly span: Span;
@@ -33,6 +44,8 @@ export interface Finding {
 export interface Problem extends Finding {
   readonly code: ProblemCode;
   readonly severity: Exclude<Severity, 'off'>;
+  /** Adds the comment that silences it. */
+  readonly silencer?: Fix;
 }
 
 /** Whether the build may execute the include. */

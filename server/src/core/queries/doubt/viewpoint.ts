@@ -23,8 +23,8 @@ export const FROM_NOWHERE: Viewpoint = { see: (include) => include };
 /** For a source, its units if it has any, and otherwise its place in the tree. */
 export function viewpointOf(map: IncludeMap, file: File): Viewpoint {
   const units = map.build?.unitsOf(file) ?? [];
-  if (units.length > 0) return new UnitViewpoint(map, map.build!, units);
-  return map.isSource(file) ? new FolderViewpoint(map, file.folder) : FROM_NOWHERE;
+  if (units.length > 0) return new UnitViewpoint(map, map.build!, units, file);
+  return map.isSource(file) ? new FolderViewpoint(map, file.folder, file) : FROM_NOWHERE;
 }
 
 /** Of the files that a name could mean, takes the one that a source in this folder would be guessed to mean. */
@@ -35,6 +35,7 @@ export class FolderViewpoint implements Viewpoint {
   constructor(
     private readonly map: IncludeMap,
     folder: Folder,
+    private readonly source?: File,
   ) {
     this.around = map.surroundingsOf(folder);
   }
@@ -42,7 +43,9 @@ export class FolderViewpoint implements Viewpoint {
   see(include: Include): Include {
     const link = this.linkOf(include);
     const state = include.state === 'dead' ? 'dead' : 'unknown';
-    return link === include.link && state === include.state ? include : seenAs(include, link, state);
+    return link === include.link && state === include.state
+      ? include
+      : seenAs(include, link, state, this.source);
   }
 
   choose(name: WrittenName): Link {
@@ -65,8 +68,8 @@ export function linkGiven({ file, link }: Include, chosen: Link): Link {
   return isNoBetter || hasTarget(chosen, file) ? link : chosen;
 }
 
-function seenAs(include: Include, link: Link, state: State): Include {
-  return { ...include, link, state, written: include.written ?? include };
+export function seenAs(include: Include, link: Link, state: State, seenFrom: File | undefined): Include {
+  return { ...include, link, state, seenFrom, written: include.written ?? include };
 }
 
 /** Whether sources in different folders may mean different files by a line. */
@@ -81,6 +84,7 @@ export function dependsOnViewpoint(map: IncludeMap, include: Include): boolean {
 export class UnitViewpoint implements Viewpoint {
   private readonly taken = new Set<number>();
   private readonly opened = new Set<File>();
+  private readonly isExact: boolean;
   private readonly searchers: Searcher[];
   private readonly guesses: FolderViewpoint;
   private readonly sites = new Map<File, Map<Include, SiteUse>>();
@@ -89,11 +93,13 @@ export class UnitViewpoint implements Viewpoint {
     private readonly map: IncludeMap,
     build: BuildIndex,
     units: readonly UnitResult[],
+    private readonly source?: File,
   ) {
     for (const { edges, files } of units) {
       for (const number of edges) this.taken.add(number);
       for (const number of files) this.opened.add(build.files[number]!.file);
     }
+    this.isExact = units.every(({ exact }) => exact);
     this.searchers = units.map(({ searchPath }) =>
       map.environment.searcherFor(build.searchPaths[searchPath]!),
     );
@@ -107,7 +113,12 @@ export class UnitViewpoint implements Viewpoint {
     const taken = site?.edges.filter(({ number }) => this.taken.has(number)) ?? [];
     const isOwnName = include.name === (include.written ?? include).name;
     const link = linkOf(taken.filter(({ target }) => target && isOwnName)) ?? this.search(include);
-    return seenAs(include, link, this.opened.has(file) ? stateOf(taken) : 'unknown');
+    return seenAs(
+      include,
+      link,
+      this.opened.has(file) || this.isExact ? stateOf(taken) : 'unknown',
+      this.source,
+    );
   }
 
   private search(include: Include): Link {

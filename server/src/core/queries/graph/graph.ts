@@ -11,6 +11,8 @@ export interface GraphNode {
   readonly kind: 'centre' | 'file' | 'system' | 'folded';
   readonly label: string;
   readonly folder: string;
+  /** The part of the folder that tells a file from its namesakes, where that is not plain. */
+  readonly telling?: string;
   /** A file's absolute path. For a folded node, what to add to `unfolded` to see more of it, if that is possible. */
   readonly key: string | undefined;
 }

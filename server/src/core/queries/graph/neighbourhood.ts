@@ -8,6 +8,7 @@ import { areTogether, tanglesIn } from '../cycles';
 import { byFolder, splitFolders } from '../folding';
 import { type Direction, forEachStep, type Scope, type Walk, walkIn } from '../reach';
 import type { Groups } from '../strong-components';
+import { tellingPart } from '../telling';
 import type { Graph, GraphEdge, GraphNode, GraphOptions } from './graph';
 
 /** A ring of more files than this is folded. */
@@ -115,7 +116,13 @@ class Picture {
   addFile(file: File, kind?: GraphNode['kind']): void {
     const { layout, environment } = this.map;
     kind ??= environment.isSystem(file.folder) ? 'system' : 'file';
-    const node = { kind, label: file.name, folder: layout.label(file.folder), key: layout.visiblePath(file) };
+    const node = {
+      kind,
+      label: file.name,
+      folder: layout.label(file.folder),
+      telling: tellingPart(this.map, file),
+      key: layout.visiblePath(file),
+    };
     this.nodeOf.set(file, this.nodes.push(node) - 1);
   }
 

@@ -29,7 +29,6 @@ export class LinePlanner {
     moves: readonly Move[],
     links: readonly OtherEntry[],
     private readonly readings: readonly Readings[],
-    private readonly editsGuesses: boolean,
   ) {
     this.respeller = new Respeller(map, disk, moves);
     const moved = map.tree.files.filter((file) => disk.moves(file));
@@ -87,12 +86,14 @@ export class LinePlanner {
     const obstacle = respeller.obstacleTo(include);
     if (obstacle === undefined && respeller.holds(include)) return undefined;
     const refusal = this.refusalToEdit(include);
-    if (refusal) return refusal;
+    if (refusal && refusal.kind !== 'guess') return refusal;
     const spelling =
       obstacle === undefined
         ? respeller.respell(include, (name) => !isGuess || !this.isTaken(name, target.file))
         : undefined;
-    if (spelling !== undefined) return { include, spelling };
+    if (spelling !== undefined)
+      return refusal ? { ...refusal, offer: { include, spelling } } : { include, spelling };
+    if (refusal) return refusal;
     const where = isGuess ? 'for certain' : 'in every unit';
     return hazardAt(
       include,
@@ -111,7 +112,7 @@ export class LinePlanner {
       return hazardAt(include, 'generated', `it is generated from ${map.label(template)}: build it again`);
     if (map.records.of(file).role.ignored)
       return hazardAt(include, 'generated', 'git ignores the file, so it is taken to be generated');
-    if (link.resolution !== 'guessed' || this.editsGuesses) return undefined;
+    if (link.resolution !== 'guessed') return undefined;
     const rivals = rivalsOf(map, include);
     const other =
       rivals.length > 0

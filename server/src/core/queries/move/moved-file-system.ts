@@ -1,25 +1,14 @@
 import { getOrCreate } from '../../collections';
 import type { FileSystem, FolderEntry } from '../../files/file-system';
 import type { File } from '../../files/nodes';
-import {
-  basename,
-  childPath,
-  dirname,
-  isWithin,
-  pathBelow,
-  rebase,
-  resolvePath,
-  rootOf,
-} from '../../files/paths';
+import { basename, childPath, dirname, isWithin, pathBelow, rebase } from '../../files/paths';
+import { realPathOn } from '../../files/real-path';
 
 /** A file or folder that is about to move. Both paths are real, but for their last step. */
 export interface Move {
   readonly from: string;
   readonly to: string;
 }
-
-/** As in Linux. */
-const MOST_LINKS = 40;
 
 /** The disk as it will be when a batch of moves is done. */
 export class MovedFileSystem implements FileSystem {
@@ -73,18 +62,9 @@ export class MovedFileSystem implements FileSystem {
     return this.disk.readFile(translate(path, this.backward), use, maxBytes);
   }
 
-  /** Step by step, since a link does not follow what it leads to. */
-  realPath(path: string, links = 0): string | undefined {
-    let real: string | undefined = rootOf(path);
-    for (const step of path.slice(real.length).split('/')) {
-      if (real === undefined || links > MOST_LINKS) return undefined;
-      if (step === '..') real = dirname(real);
-      if (step === '' || step === '.' || step === '..') continue;
-      const place = childPath(real, step);
-      const target = this.readLink(place);
-      real = target === undefined ? this.settled(place) : this.realPath(resolvePath(real, target), links + 1);
-    }
-    return real;
+  /** A link does not follow what it leads to. */
+  realPath(path: string): string | undefined {
+    return realPathOn(this, path);
   }
 
   readLink(path: string): string | undefined {
@@ -96,8 +76,7 @@ export class MovedFileSystem implements FileSystem {
     return undefined;
   }
 
-  /** The real path of what will be at a path with no link in it. */
-  private settled(path: string): string | undefined {
+  settled(path: string): string | undefined {
     if ([...this.backward.keys()].some((to) => isWithin(path, to))) return path;
     const before = translate(path, this.backward);
     const real = this.pathAfter(before) === path ? this.disk.realPath(before) : undefined;

@@ -33,6 +33,8 @@ export interface Hazard {
   readonly name: string;
   readonly spelling: string;
   readonly reason: string;
+  /** For a `guess`: the edit that is right if the guess is. */
+  readonly offer?: Rewrite;
 }
 
 export function hazardAt({ file, line, name }: Include, kind: HazardKind, reason: string): Hazard {

@@ -33,19 +33,13 @@ export function* planMoves(
   const entries = yield* allEntries(map);
   const links = entries.filter((entry): entry is OtherEntry => entry.kind === 'link');
   const probes = yield* probedNames(map);
-  const planner = new LinePlanner(
-    map,
-    disk,
-    moves,
-    links,
-    [yield* computedNames(map), probes],
-    options.guesses ?? false,
-  );
+  const planner = new LinePlanner(map, disk, moves, links, [yield* computedNames(map), probes]);
   const rewrites: Rewrite[] = [];
   const hazards: Hazard[] = [];
   const plan = (include: Include): void => {
     const outcome = planner.plan(include);
     if (outcome && 'include' in outcome) rewrites.push(outcome);
+    else if (outcome?.offer && options.guesses) rewrites.push(outcome.offer);
     else if (outcome && include.state !== 'dead') hazards.push(outcome);
   };
   for (const { forced, includes } of map.records.members()) {

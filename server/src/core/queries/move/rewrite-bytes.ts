@@ -8,6 +8,7 @@ import type { Rewrite } from './outcomes';
 export const CHANGED_SINCE = 'it has changed since it was read';
 
 export interface PlacedRewrite extends NameInText {
+  readonly rewrite: Rewrite;
   readonly replacement: string;
 }
 
@@ -15,12 +16,13 @@ export interface PlacedRewrite extends NameInText {
 export function placeRewrites(source: Buffer, rewrites: readonly Rewrite[]): PlacedRewrite[] | undefined {
   const probes = rewrites.some(({ include }) => include.keyword === 'has_include') ? findProbes(source) : [];
   const names = [...includedNames(source), ...probes];
-  const placed = rewrites.flatMap(({ include: { name, startLine, startColumn }, spelling: replacement }) => {
+  const placed = rewrites.flatMap((rewrite) => {
+    const { name, startLine, startColumn } = rewrite.include;
     const found = names.find(
       (each) =>
         each.startLine === startLine && each.startColumn === startColumn && each.spelling === name.spelling,
     );
-    return found ? { ...found, replacement } : [];
+    return found ? { ...found, rewrite, replacement: rewrite.spelling } : [];
   });
   return placed.length === rewrites.length ? placed.sort((a, b) => a.start - b.start) : undefined;
 }

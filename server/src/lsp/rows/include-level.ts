@@ -1,0 +1,175 @@
+import type { File } from '../../core/files/nodes';
+import type { IncludeMap } from '../../core/map/include-map';
+import type { Include } from '../../core/map/records';
+import { TOP } from '../../core/preprocess/trace';
+import { type CompiledLine, CompiledTree } from '../../core/queries/compiled-tree';
+import { rivalsOf } from '../../core/queries/doubt/rivals';
+import { type Viewpoint, viewpointOf } from '../../core/queries/doubt/viewpoint';
+import { hasOccurrences } from '../../core/queries/occurrences';
+import { inScope } from '../../core/queries/reach';
+import { printable } from '../../core/text';
+import type { NeighboursQuery, Row } from '../../protocol';
+import { adviceFor, placesSearched } from '../advice';
+import type { Session } from '../session';
+import { locationOf } from '../uris';
+import { groupedRows } from './parts';
+import { orOthers } from './rivals';
+import { details, fileRow, includeRow, placeOf } from './row';
+import type { Trail } from './trail';
+
+const UNRESOLVED = { ambiguous: 'question', system: 'library', missing: 'warning' } as Record<string, string>;
+
+/** Undefined for a file with no unit, and while units are running: the tree is asked for again when they are done. */
+export async function compiledTreeOf(
+  { map, workspace }: Session,
+  source: File,
+): Promise<CompiledTree | undefined> {
+  const unit = map.build?.unitsOf(source)[0];
+  if (!unit || workspace.phase !== 'ready') return undefined;
+  const { generation } = map.memos;
+  const steps = await map.memos.value(`trace ${source.id}`, () => workspace.builds.trace(unit.unit));
+  if (!steps || generation !== map.memos.generation) return undefined;
+  return map.memos.value(
+    `tree ${source.id}`,
+    () => new CompiledTree(map, source, viewpointOf(map, source), steps),
+  );
+}
+
+/** The includes of one file of the tree, or what there is to say about one of them. */
+export class IncludeLevel {
+  private readonly map: IncludeMap;
+  private readonly query: NeighboursQuery;
+  private readonly viewpoint: Viewpoint;
+
+  constructor(
+    private readonly trail: Trail,
+    private readonly compiled: CompiledTree | undefined,
+  ) {
+    ({ map: this.map, query: this.query } = trail);
+    this.viewpoint = trail.chosen?.viewpoint ?? viewpointOf(trail.map, trail.root);
+  }
+
+  rows(): Row[] {
+    const { query, trail } = this;
+    if (query.doubtAt !== undefined) return this.doubtRows(this.includeAt(trail.file, query.doubtAt));
+    const step = trail.files.length === 1 ? TOP : query.step;
+    return [...this.othersRow(), ...this.linesOf(trail.file, step).flatMap((line) => this.rowsOf(line))];
+  }
+
+  private linesOf(file: File, step: number | undefined): CompiledLine[] {
+    const { map, compiled } = this;
+    const lines =
+      step !== undefined && compiled?.fileAt(step) === file
+        ? compiled.linesAt(step)
+        : [...map.forcedInto(file), ...map.includesOf(file)].map((include) => ({
+            include: this.viewpoint.see(include),
+          }));
+    return lines.filter(({ include }) => inScope(include, this.query.scope));
+  }
+
+  private rowsOf({ include, step, firstRead }: CompiledLine): Row[] {
+    const { map, trail } = this;
+    if (include.link.targets.length === 0) return [this.unresolvedRow(include)];
+    return include.link.targets.map(({ file }) => {
+      if (firstRead) return this.skippedRow(include, file, firstRead);
+      if (step === undefined && trail.files.includes(file))
+        return { ...includeRow(map, include, file, 'cycle'), icon: 'sync' };
+      const guessedAt = rivalsOf(map, include).length > 0 ? include.line : undefined;
+      const goesOn =
+        step === undefined
+          ? hasOccurrences(map, file, 'includes', this.query.scope)
+          : this.linesOf(file, step).length > 0;
+      const children = goesOn || guessedAt !== undefined ? trail.below(file, { guessedAt, step }) : undefined;
+      return { ...includeRow(map, include, file), children };
+    });
+  }
+
+  private skippedRow(include: Include, file: File, firstRead: Include): Row {
+    const row = includeRow(this.map, include, file);
+    return {
+      ...row,
+      description: details(
+        'already read',
+        firstRead.keyword === 'forced' ? 'forced' : `${firstRead.file.name}:${firstRead.line + 1}`,
+      ),
+      tooltip: `${row.tooltip}\n${printable(`Skipped, since it was read at ${placeOf(this.map, firstRead)}. A click goes there.`)}`,
+      icon: 'debug-step-over',
+      location: locationOf(this.map, firstRead),
+    };
+  }
+
+  private unresolvedRow(include: Include): Row {
+    const { map } = this;
+    const { name, link, line } = include;
+    const rivals = rivalsOf(map, include);
+    const outcome = link.resolution === 'system' ? 'system header' : 'not found';
+    const mark =
+      link.resolution === 'ambiguous'
+        ? `${link.candidates.length} possible`
+        : rivals.length > 0
+          ? `${outcome}, ${orOthers(rivals)}`
+          : outcome;
+    const { tooltip, location } = includeRow(map, include, include.file);
+    return {
+      label: printable(name.text),
+      description: details(mark, `line ${line + 1}`, include.condition),
+      tooltip,
+      location,
+      icon: UNRESOLVED[link.resolution]!,
+      children: adviceFor(map, include) && { ...this.query, doubtAt: line },
+    };
+  }
+
+  /** Under a guess, the way to what else its line could mean. */
+  private othersRow(): Row[] {
+    const { guessedAt, ancestors = [] } = this.query;
+    const include = guessedAt === undefined ? undefined : this.includeAt(this.trail.files.at(-2), guessedAt);
+    const rivals = include ? rivalsOf(this.map, include) : [];
+    if (rivals.length === 0) return [];
+    const children = {
+      ...this.query,
+      uri: ancestors.at(-1)!,
+      ancestors: ancestors.slice(0, -1),
+      doubtAt: guessedAt,
+    };
+    return [
+      { label: orOthers(rivals), tooltip: adviceFor(this.map, include!)?.text, icon: 'question', children },
+    ];
+  }
+
+  /** What would settle a line, and then its rivals, or else the places where it was looked for. */
+  private doubtRows(include: Include | undefined): Row[] {
+    const { map, query, trail } = this;
+    const advice = include && adviceFor(map, include);
+    if (!advice) return [];
+    const steps = advice.steps.map((command): Row => ({
+      label: command.title,
+      tooltip: advice.text,
+      icon: 'lightbulb',
+      command,
+    }));
+    const rivals = groupedRows(map, query, {
+      items: rivalsOf(map, include),
+      fileOf: (file) => file,
+      rowOf(file) {
+        const goesOn = !trail.files.includes(file) && hasOccurrences(map, file, 'includes', query.scope);
+        return { ...fileRow(map, file), children: goesOn ? trail.below(file) : undefined };
+      },
+    });
+    if (query.part) return rivals;
+    const searched = (rivals.length > 0 ? [] : placesSearched(map, include)).map((place) => ({
+      label: printable(`Not in ${place}`),
+      icon: 'search',
+    }));
+    return [
+      ...(steps.length > 0 ? steps : [{ label: advice.text, icon: 'lightbulb' }]),
+      ...rivals,
+      ...searched,
+    ];
+  }
+
+  private includeAt(file: File | undefined, line: number): Include | undefined {
+    const include = file && this.map.includesOf(file).find((each) => each.line === line);
+    return include && this.viewpoint.see(include);
+  }
+}

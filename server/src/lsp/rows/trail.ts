@@ -1,0 +1,35 @@
+import type { File } from '../../core/files/nodes';
+import type { IncludeMap } from '../../core/map/include-map';
+import type { SourceView } from '../../core/queries/source-view';
+import type { NeighboursQuery } from '../../protocol';
+import type { Session } from '../session';
+import { uriOf } from '../uris';
+
+/** Where one level stands in the Includers tree: the way down to its file from the root. */
+export class Trail {
+  readonly map: IncludeMap;
+  readonly root: File;
+  /** From the root, with the level's own file last. */
+  readonly files: readonly (File | undefined)[];
+  /** The view of the source that the user has chosen, if that reaches the root. */
+  readonly chosen: SourceView | undefined;
+  private readonly uris: readonly string[];
+
+  constructor(
+    session: Session,
+    readonly query: NeighboursQuery,
+    readonly file: File,
+  ) {
+    this.map = session.map;
+    this.uris = [...(query.ancestors ?? []), query.uri];
+    this.files = this.uris.map((uri) => session.fileOf(uri));
+    this.root = this.files[0] ?? file;
+    this.chosen = session.chosenSource.viewOf(this.map, this.root);
+  }
+
+  /** The query for the level under a row of this one. */
+  below(file: File, more?: Partial<NeighboursQuery>): NeighboursQuery {
+    const { kind, direction, scope } = this.query;
+    return { kind, direction, scope, uri: uriOf(this.map, file), ancestors: this.uris, ...more };
+  }
+}

@@ -1,0 +1,70 @@
+import { getOrCreate } from '../../core/collections';
+import type { EntryKind, FileSystem, FolderEntry } from '../../core/files/file-system';
+import { basename, childPath, dirname } from '../../core/files/paths';
+import { realPathOn } from '../../core/files/real-path';
+
+export interface PastFile {
+  readonly isLink: boolean;
+  /** For a link, its target. */
+  readonly bytes: Buffer;
+}
+
+/** The disk with the changes since some commit taken back. What git does not track, such as a build folder, stays. */
+export class PastFileSystem implements FileSystem {
+  readonly caseSensitive: boolean;
+  readonly windows: boolean;
+  /** The entries that were there, by folder. */
+  private readonly restored = new Map<string, Map<string, EntryKind>>();
+
+  constructor(
+    private readonly disk: FileSystem,
+    private readonly files: ReadonlyMap<string, PastFile>,
+    private readonly added: ReadonlySet<string>,
+  ) {
+    this.caseSensitive = disk.caseSensitive;
+    this.windows = disk.windows;
+    for (const [path, { isLink }] of files) {
+      let kind: EntryKind = isLink ? 'link' : 'file';
+      for (let place = path; place !== dirname(place); place = dirname(place), kind = 'folder') {
+        getOrCreate(this.restored, dirname(place), () => new Map<string, EntryKind>()).set(
+          basename(place),
+          kind,
+        );
+      }
+    }
+  }
+
+  readFolder(path: string): FolderEntry[] {
+    const restored = this.restored.get(path);
+    const present = restored && this.disk.realPath(`${path}/.`) !== path ? [] : this.disk.readFolder(path);
+    return [
+      ...present.filter(({ name }) => !restored?.has(name) && !this.added.has(childPath(path, name))),
+      ...[...(restored ?? [])].map(([name, kind]) => ({ name, kind })),
+    ];
+  }
+
+  readFile<Result>(path: string, use: (bytes: Buffer) => Result, maxBytes?: number): Result {
+    const past = this.files.get(path);
+    if (!past) return this.disk.readFile(path, use, maxBytes);
+    return past.isLink ? this.readFile(this.realPath(path) ?? `${path}/.`, use, maxBytes) : use(past.bytes);
+  }
+
+  realPath(path: string): string | undefined {
+    return realPathOn(this, path);
+  }
+
+  readLink(path: string): string | undefined {
+    const past = this.files.get(path);
+    if (past) return past.isLink ? past.bytes.toString() : undefined;
+    return this.added.has(path) || this.restored.has(path) ? undefined : this.disk.readLink(path);
+  }
+
+  settled(path: string): string | undefined {
+    if (this.files.has(path) || this.restored.has(path)) return path;
+    return this.added.has(path) ? undefined : this.disk.realPath(path);
+  }
+
+  folderIdentity(): undefined {
+    return undefined;
+  }
+}

@@ -1,0 +1,98 @@
+import type { PathMapping } from '../../config/path-mapping';
+import { groupBy } from '../../core/collections';
+import { isBuildFile } from '../../core/files/build-files';
+import { isBinaryName } from '../../core/files/file-kinds';
+import type { FileSystem } from '../../core/files/file-system';
+import { basename, dirname, isWithin, rebase } from '../../core/files/paths';
+import { RULES_FILE } from '../../config/rules';
+import { decodeText } from '../../core/scan/encoding';
+import { Workspace } from '../workspace';
+import { type Differences, differencesSince } from './differences';
+import type { Git } from './git';
+import { type PastFile, PastFileSystem } from './past-file-system';
+import { findRenames } from './renames';
+
+export interface Past {
+  /** Finished. */
+  readonly workspace: Workspace;
+  /** The real path that a file had then. */
+  readonly pathOf: (path: string) => string;
+  readonly caveats: readonly string[];
+}
+
+/** The map of one folder as it was at a revision, with today's settings. Nothing is checked out or written. */
+export async function pastOf(present: Workspace, revision: string): Promise<Past> {
+  const { host, setup, map } = present;
+  const differences = await differencesSince(host.git, host.fileSystem, setup.folders[0]!.path, revision);
+  const files = await pastFiles(host.git, differences);
+  // A new folder is a submodule. It stays, with the files that configure us, so that the rest is read as it is today.
+  const added = new Set(differences.added.filter((path) => !configuresUs(path) && !map.tree.folderAt(path)));
+  const fileSystem = new PastFileSystem(host.fileSystem, files, added);
+  const members = [...added].filter((path) => map.isMember(map.tree.fileNode(path)));
+  const renames = findRenames(textsOf(fileSystem, differences.deleted), textsOf(host.fileSystem, members));
+
+  const mappings = mappingsToPast(present, renames, fileSystem);
+  const folders = setup.folders.map((folder) => ({
+    ...folder,
+    settings: { ...folder.settings, pathMappings: mappings },
+  }));
+  const workspace = new Workspace(host.over(fileSystem), { ...setup, folders }, { notify: () => undefined });
+  await workspace.whenReady();
+  return { workspace, pathOf: (path) => renames.get(path) ?? path, caveats: differences.caveats };
+}
+
+function configuresUs(path: string): boolean {
+  return (
+    isBuildFile(basename(path)) || [RULES_FILE, '.clangd', 'c_cpp_properties.json'].includes(basename(path))
+  );
+}
+
+async function pastFiles(git: Git, { originals }: Differences): Promise<Map<string, PastFile>> {
+  const files = new Map<string, PastFile>();
+  const wanted = originals.filter(({ path }) => !isBinaryName(basename(path)));
+  for (const [top, own] of groupBy(wanted, ({ repository }) => repository)) {
+    const blobs = await git.blobs(
+      top,
+      own.map(({ hash }) => hash),
+    );
+    own.forEach(({ path, isLink }, index) => files.set(path, { isLink, bytes: blobs[index]! }));
+  }
+  return files;
+}
+
+function textsOf(fileSystem: FileSystem, paths: readonly string[]): Map<string, string> {
+  return new Map(
+    paths.flatMap((path) => {
+      try {
+        return [[path, fileSystem.readFile(path, decodeText)] as const];
+      } catch {
+        // What is not text has no includes, and so no problems to follow.
+        return [];
+      }
+    }),
+  );
+}
+
+/** Today's database names sources and folders by their new paths. These lead it to the old ones. */
+function mappingsToPast(
+  { builds, map }: Workspace,
+  renames: ReadonlyMap<string, string>,
+  past: FileSystem,
+): Record<string, string> {
+  const isEmptyThen = (folder: string): boolean =>
+    !past.realPath(folder) ||
+    past.readFolder(folder).every(({ name, kind }) => kind === 'folder' && isEmptyThen(`${folder}/${name}`));
+  const moved = new Map(renames);
+  for (const [now, old] of renames)
+    if (!moved.has(dirname(now)) && isEmptyThen(dirname(now))) moved.set(dirname(now), dirname(old));
+  const visible = (path: string): string => map.layout.visiblePath(map.tree.fileNode(path));
+  const own: readonly PathMapping[] = builds.description?.mappings ?? [];
+  const asWritten = (path: string): string[] => {
+    const mapping = own.find(({ to }) => isWithin(to, visible(path)));
+    return mapping ? [rebase(visible(path), mapping.to, mapping.from)] : [path, visible(path)];
+  };
+  return Object.fromEntries([
+    ...own.map(({ from, to }) => [from, to] as const),
+    ...[...moved].flatMap(([now, old]) => asWritten(now).map((written) => [written, old] as const)),
+  ]);
+}

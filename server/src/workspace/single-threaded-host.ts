@@ -1,0 +1,28 @@
+import type { FileSystem } from '../core/files/file-system';
+import { scanFile } from '../core/scan/scan';
+import { BuildEngine } from './build/build-engine';
+import type { Host } from './host';
+import type { Programs } from './programs';
+
+/** A host that scans and runs the units on the calling thread, for a disk that workers could not see. */
+export function singleThreaded(
+  { environment, systemFolders, git }: Pick<Host, 'environment' | 'systemFolders' | 'git'>,
+  fileSystem: FileSystem,
+  programs: Programs,
+): Host {
+  const dispose = (): void => undefined;
+  const host: Host = {
+    fileSystem,
+    environment,
+    systemFolders,
+    git,
+    scannerCount: 1,
+    startScanner: () => ({
+      scan: (paths) => Promise.resolve(paths.map((path) => scanFile(fileSystem, path))),
+      dispose,
+    }),
+    startBuilder: () => Object.assign(new BuildEngine(fileSystem, programs, environment), { dispose }),
+    over: (other) => singleThreaded(host, other, programs),
+  };
+  return host;
+}

@@ -1,0 +1,132 @@
+// As clicks.mjs, for a user who starts from a source and works through answers.
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe } from 'node:test';
+import { session } from './session.mjs';
+
+describe('from a source, with a database', () => {
+  const step = session({ files: { 'src/twice.c': '#include "config.h"\n#include "config.h"\n' } });
+
+  step(
+    'the lens opens what the compiler did, and a skipped header leads to where it was read',
+    async (editor) => {
+      await editor.whenActive();
+      await editor.open('src/main.c');
+      await editor.lens(/files in all, [\d.]+ kB$/).waitFor();
+      await editor.lens('Includes 4 files').click();
+      await editor.expand('Includes', /^thermostat\.h/);
+      await editor.row('Includes', /units\.h.*already read/).click();
+      await editor.whenEditing('.h');
+    },
+  );
+
+  step('the tree turns by itself, until the user chooses', async (editor) => {
+    await editor.open('include/core/log.h');
+    await editor.view('Includers').getByText('of log.h').waitFor();
+    await editor.open('src/thermostat.c');
+    await editor.view('Includes').getByText('of thermostat.c').waitFor();
+    await editor.viewAction('Includes', 'Switch to Includers');
+    await editor.open('src/main.c');
+    await editor.view('Includers').getByText('Nothing includes main.c').waitFor();
+    await editor.command('Include Map: Choose Direction Automatically');
+    await editor.view('Includes').getByText('of main.c').waitFor();
+  });
+
+  step('a header is seen from a source, until the lens clears that', async (editor) => {
+    await editor.open('include/core/log.h');
+    await editor.lens('see from a source').click();
+    await editor.pickerRow('main.c').click();
+    await editor.lens('seen from main.c').waitFor();
+    await (await editor.hoverOn('uart.h')).getByText('Inactive in main.c').waitFor();
+    await editor.page.keyboard.press('Escape');
+    await editor.lens('seen from main.c').click();
+    await editor.lens('see from a source').waitFor();
+  });
+
+  step('an answer stays, is stepped through, and says when it is out of date', async (editor, folder) => {
+    const results = editor.view('Results');
+    await editor.lens('compiled into 2 of').click();
+    await editor.row('Results', 'scheduler.c').click();
+    await editor.whenEditing('scheduler.c');
+    await editor.page.keyboard.press('F4');
+    await editor.whenEditing('main.c');
+    await editor.viewAction('Results', 'Go to Previous Result');
+    await editor.whenEditing('scheduler.c');
+    writeFileSync(join(folder, 'src/drivers/relay.c'), '#include "core/log.h"\n');
+    await results.getByText('The map has changed').waitFor();
+    await editor.viewAction('Results', 'Refresh Results');
+    await results.getByText('log.h is compiled into 4 units').waitFor();
+  });
+
+  step('a list is sent to Results and copied, and an earlier answer comes back', async (editor) => {
+    await editor.command('Include Map: Show Root Files');
+    await editor.picker.getByRole('button', { name: 'Show in Results' }).click();
+    await editor.row('Results', 'Sources').waitFor();
+    await editor.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await editor.command('Include Map: Copy Results');
+    await editor.command('Include Map: Show Recent Results');
+    await editor.pickerRow('compiled into 4 units').click();
+    await editor.row('Results', 'relay.c').waitFor();
+    assert.match(
+      await editor.page.evaluate('navigator.clipboard.readText()'),
+      /^Root Files[^]*\nSources:\n[^]*\nsrc\/main\.c\n/,
+    );
+  });
+
+  step('a quick fix silences a problem', async (editor) => {
+    await editor.open('src/twice.c');
+    await editor.editor.locator('.squiggly-warning').waitFor({ state: 'attached' });
+    await editor.editor.locator('.view-line').nth(1).getByText('config.h').click();
+    await editor.page.keyboard.press('Control+.');
+    await editor.page.locator('.action-widget').getByText('Ignore "duplicate" on this line').waitFor();
+    await editor.page.keyboard.press('ArrowDown');
+    await editor.page.keyboard.press('Enter');
+    await editor.token('include-map:').waitFor();
+    await editor.editor.locator('.squiggly-warning').waitFor({ state: 'detached' });
+  });
+});
+
+describe('from a source, with no configuration', () => {
+  const app = (name) => ({
+    [`examples/${name}/application/inc/app.h`]: '',
+    [`examples/${name}/application/src/app.c`]: '#include "app.h"\n',
+  });
+  const vms = { 'src/vms.c': '#ifdef __VMS\n#include <starlet.h>\n#endif\n' };
+  const step = session({ files: { 'compile_commands.json': null, ...app('blink'), ...app('uart'), ...vms } });
+
+  step('a guess opens to its rivals, which can be told apart', async (editor) => {
+    await editor.whenActive();
+    await editor.open('examples/blink/application/src/app.c');
+    await editor.lens('Includes 1 file').click();
+    await editor.expand('Includes', /^app\.hblink · guessed/);
+    await editor.expand('Includes', /^or 1 other/);
+    await editor.row('Includes', /^app\.huart/).waitFor();
+  });
+
+  step("another platform's names stand apart", async (editor) => {
+    await editor.expand('Overview', 'Unresolved');
+    await editor.row('Overview', 'For other platforms1').waitFor();
+  });
+
+  step('a rename offers the guessed edits, and lists what is left', async (editor) => {
+    await editor.open('examples/blink/application/inc/app.h');
+    await editor.rename('app.h', 'blink.h');
+    await editor.page.getByRole('button', { name: 'Show Preview' }).click();
+    const preview = editor.page.locator('.bulk-edit-panel');
+    await preview.locator('.monaco-list-row', { hasText: 'app.c' }).getByRole('checkbox').check();
+    await preview.getByRole('button', { name: 'Apply' }).click();
+    await editor.view('Results').getByText('What moving app.h may break').waitFor();
+    assert.equal(await editor.row('Results', 'Guessed to mean it').count(), 0);
+    await editor.row('Results', /app\.c:1.*may mean/).click();
+    await editor.whenEditing('uart/application/src/app.c');
+  });
+
+  step('an ambiguous include is settled from its hover', async (editor, folder) => {
+    await editor.open('src/drivers/relay.c');
+    await (await editor.hoverOn('board.h')).getByText('Add a Search Folder').click();
+    await editor.pickerRow('boards/host').click();
+    await editor.row('Includes', /^board\.hboards\/host/).waitFor();
+    assert.match(readFileSync(join(folder, '.vscode/settings.json'), 'utf8'), /"boards\/host"/);
+  });
+});
