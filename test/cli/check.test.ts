@@ -69,6 +69,16 @@ describe('check --since', () => {
     expect(status).toBe(expected.length);
   });
 
+  test('a build folder that git does not ignore was there then too', async () => {
+    const root = repositoryWith('//- m.c\n#include "cfg.h"\n#ifndef A\n#include "gone.h"\n#endif');
+    const unit = { directory: '.', file: '../m.c', command: 'gcc -I. -c ../m.c' };
+    writeFiles(root, { 'build/cfg.h': '', 'build/compile_commands.json': JSON.stringify([unit]) });
+    expect(await cli(root, ['check', '--since', 'HEAD'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('left out 1 problem'),
+    });
+  });
+
   test('goes back over commits, and leaves the index and the work tree alone', async () => {
     const root = repositoryWith(OLD);
     prepend('src/clean.c', '#include "b.h"\n')(root);

@@ -95,6 +95,14 @@ test.each([
   });
 });
 
+test.each(['unused', 'affected x.h'])(
+  '%s warns of a computed include that it cannot follow',
+  async (command) => {
+    const { stderr } = await cli(folderWith('//- x.h\n//- m.c\n#include CONFIG_FILE'), command.split(' '));
+    expect(stderr).toContain('warning: nothing here says what CONFIG_FILE in m.c names\n');
+  },
+);
+
 describe('check', () => {
   test('exits with 1 on a warning', async () => {
     const stdout = 'm.c:1: warning: "gone.h" is not on the build\'s search path. [missing]\n';

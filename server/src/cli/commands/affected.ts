@@ -26,8 +26,10 @@ export async function affectedAnswer(
   const affected = finish(affectedSources(map, { ...changes, files: [...named, ...changes.files] }));
   const [all, likely] = [session.labels(affected.sources), session.labels(affected.likely)];
   const unjudged = affected.unjudged.map((path) => map.layout.labelOfPath(path)).sort();
-  session.tellBasis(affected.basis);
-  for (const caveat of changes.caveats ?? []) tell(`warning: ${caveat}`);
+  if (map.build && affected.basis === 'written')
+    tell("note: answered from every #if branch, since an editor's settings are not the build");
+  else session.tellBasis(affected.basis);
+  for (const caveat of affected.caveats) tell(`warning: ${caveat}`);
   for (const path of unjudged)
     tell(`warning: ${path} has changed, and what that does to the build is not in this list`);
   if (likely.length < all.length) {

@@ -2,8 +2,8 @@ import { getOrCreate, NONE } from '../collections';
 import type { File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import type { Include } from '../map/records';
-import { type Viewpoint, viewpointOf } from './doubt/viewpoint';
-import { forEachStep, type Walk, walkIn } from './reach';
+import { FolderViewpoint, type Viewpoint, viewpointOf } from './doubt/viewpoint';
+import { forEachStep, reach, type Walk, walkIn } from './reach';
 
 /** The part of the map that one source reaches, over every branch, as that source sees it. */
 export class SourceView {
@@ -26,11 +26,6 @@ export class SourceView {
       forEachStep(map, file, walk, (next, include) =>
         getOrCreate(this.includers, next, () => []).push(include),
       );
-  }
-
-  /** The source first. */
-  get files(): File[] {
-    return [...this.includers.keys()];
   }
 
   reaches(file: File): boolean {
@@ -62,7 +57,10 @@ export function intakeOf(map: IncludeMap, source: File): Intake {
       .filter(({ state }) => state !== 'dead' && !(unit && state === 'inactive'));
     const all = unit
       ? Array.from(unit.files, (number) => build.files[number]!.file)
-      : SourceView.of(map, source).files;
+      : reach(map, [source], {
+          ...walkIn('all', 'includes'),
+          viewpoint: new FolderViewpoint(map, source.folder),
+        });
     return {
       direct: new Set(lines.map(({ link, name }) => link.targets[0]?.file ?? name)).size,
       files: all.length - 1,

@@ -21,12 +21,14 @@ export function* strongComponents(
   };
 
   for (const start of starts) {
-    if (!order.has(start)) enter(start);
+    if (order.has(start)) continue;
+    enter(start);
+    if (order.size % 100 === 0) yield;
     for (let top = path.at(-1); top; top = path.at(-1)) {
       const target = top.targets[top.next++];
       if (target && !order.has(target)) {
         enter(target);
-        if (order.size % 1000 === 0) yield;
+        if (order.size % 100 === 0) yield;
       } else if (target) top.lowest = Math.min(top.lowest, order.get(target)!);
       else {
         path.pop();

@@ -45,7 +45,9 @@ export class Diagnostics {
     const { session } = this;
     const { map, workspace } = session;
     const options = { severities: session.settings.severities, rules: workspace.configurations.rules };
-    const isCancelled = (): boolean => pass !== this.passes;
+    const { revision } = session;
+    // A change brings a new pass. Going on with this one would only hold up the requests that follow each key.
+    const isCancelled = (): boolean => pass !== this.passes || revision !== session.revision;
     for (const { uri, version } of session.documents.all()) {
       const file = session.fileOf(uri);
       const problems =

@@ -19,7 +19,7 @@ export async function affectedList(
   const changes: Changes = file
     ? { files: [file], deleted: [] }
     : await changesSince(session.workspace, since);
-  const { sources, likely, unjudged, basis } = await request.run(affectedSources(map, changes));
+  const { sources, likely, unjudged, caveats, basis } = await request.run(affectedSources(map, changes));
   const isLikely = new Set(likely);
   const others = sources.filter((source) => !isLikely.has(source));
   const isPlain = others.length + unjudged.length === 0;
@@ -46,8 +46,6 @@ export async function affectedList(
       ...(await section(others.length > 0 ? 'Likely' : 'Sources', likely)),
       ...(await section('Only if a guess is wrong', others)),
     ],
-    message: printable(
-      [method, ...(changes.caveats ?? []).map((caveat) => `${capitalized(caveat)}.`)].join(' '),
-    ),
+    message: printable([method, ...caveats.map((caveat) => `${capitalized(caveat)}.`)].join(' ')),
   };
 }

@@ -25,8 +25,7 @@ export async function pastOf(present: Workspace, revision: string): Promise<Past
   const { host, setup, map } = present;
   const differences = await differencesSince(host.git, host.fileSystem, setup.folders[0]!.path, revision);
   const files = await pastFiles(host.git, differences);
-  // A new folder is a submodule. It stays, with the files that configure us, so that the rest is read as it is today.
-  const added = new Set(differences.added.filter((path) => !configuresUs(path) && !map.tree.folderAt(path)));
+  const added = new Set(differences.added.filter((path) => !staysInPast(present, path)));
   const fileSystem = new PastFileSystem(host.fileSystem, files, added);
   const members = [...added].filter((path) => map.isMember(map.tree.fileNode(path)));
   const renames = findRenames(textsOf(fileSystem, differences.deleted), textsOf(host.fileSystem, members));
@@ -41,10 +40,15 @@ export async function pastOf(present: Workspace, revision: string): Promise<Past
   return { workspace, pathOf: (path) => renames.get(path) ?? path, caveats: differences.caveats };
 }
 
-function configuresUs(path: string): boolean {
-  return (
-    isBuildFile(basename(path)) || [RULES_FILE, '.clangd', 'c_cpp_properties.json'].includes(basename(path))
-  );
+/** What tells us how to read the code stays, and so do new submodules and a build folder that git does not ignore. */
+function staysInPast({ map, configurations }: Workspace, path: string): boolean {
+  const name = basename(path);
+  if (isBuildFile(name) || [RULES_FILE, '.clangd', 'c_cpp_properties.json'].includes(name)) return true;
+  const isBuilt = [...configurations.byRoot].some(([root, { database }]) => {
+    const folder = database && map.tree.folderAt(dirname(database.path));
+    return folder && !folder.contains(map.tree.folderAt(root)!) && isWithin(folder.path, path);
+  });
+  return isBuilt || map.tree.folderAt(path) !== undefined;
 }
 
 async function pastFiles(git: Git, { originals }: Differences): Promise<Map<string, PastFile>> {

@@ -9,6 +9,7 @@ import { nearestMatches } from '../../resolve/guess';
 import { HeaderName } from '../../resolve/header-name';
 import type { Task } from '../../task';
 import { buildFlags } from '../../texts/build-flags';
+import { describeOpaqueLines } from '../doubt/readings';
 import type { Basis } from '../reach';
 import { type Changes, keysOfComingsAndGoings, mayHaveMeant } from './changes';
 import { judgeUnits, likelyAmong } from './reaching';
@@ -21,6 +22,8 @@ export interface Affected {
   readonly likely: readonly File[];
   /** The paths of changed files that tell the build what to do, in ways that we cannot follow. */
   readonly unjudged: readonly string[];
+  /** Where the answer may be incomplete, or too long. */
+  readonly caveats: readonly string[];
   readonly basis: Basis;
 }
 
@@ -54,7 +57,9 @@ export function* affectedSources(map: IncludeMap, changes: Changes): Task<Affect
     for (const source of [...written, ...(isAllBuilt ? NONE : yield* forcedInto(map, spread, isUnbuilt))])
       possible.add(source);
   }
+  const opaque = isAllBuilt ? undefined : yield* describeOpaqueLines(map);
   return {
+    caveats: [...(changes.caveats ?? NONE), ...(opaque ? [opaque] : NONE)],
     sources: distinct([...likely, ...possible]),
     likely: [...likely],
     unjudged: unjudgedAmong(map, changes),

@@ -1,6 +1,6 @@
 /** Lines that name a header without the map holding that name: computed includes and `__has_include`. */
 import { getOrCreate, groupBy, NONE } from '../../collections';
-import type { File, Folder } from '../../files/nodes';
+import { byPath, type File, type Folder } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import { createInclude, type Include } from '../../map/records';
 import { tokenize } from '../../preprocess/tokens';
@@ -9,6 +9,7 @@ import type { Surroundings } from '../../resolve/resolver';
 import { WrittenName } from '../../resolve/written-name';
 import { findProbes } from '../../scan/probes';
 import type { Task } from '../../task';
+import { countOf } from '../../text';
 import { macroDigest } from '../../texts/macro-digest';
 import { expansionsOf, macrosOfLine } from './expansions';
 import { definitionsOf } from './macro-definitions';
@@ -56,12 +57,27 @@ export class Readings {
 /** What the computed includes can name, by any definition of their macros. It may read every file once. */
 export function computedNames(map: IncludeMap): Task<Readings> {
   return map.sharedWithTexts('computed names', function* () {
-    const names = [...map.names.all()].filter(({ form }) => form === 'computed');
-    const lines = names
-      .flatMap((name) => map.names.linesWith(name))
-      .filter(({ file, state }) => state !== 'dead' && !map.environment.isSystem(file.folder));
-    return new Readings(map, yield* read(map, lines));
+    return new Readings(map, yield* read(map, computedLines(map)));
   });
+}
+
+/** A sentence on the computed includes that neither a unit nor a definition in the workspace explains, if there are any. */
+export function* describeOpaqueLines(map: IncludeMap): Task<string | undefined> {
+  const open = computedLines(map).filter(
+    ({ state, link }) => state !== 'inactive' && link.targets.length === 0,
+  );
+  const computed = open.length > 0 ? yield* computedNames(map) : undefined;
+  const [first, ...others] = open
+    .filter((line) => computed?.of(line).length === 0)
+    .sort((a, b) => byPath(a.file, b.file));
+  const more = others.length > 0 ? `, nor for ${countOf(others.length, 'other computed include')}` : '';
+  return first && `nothing here says what ${first.name.text} in ${map.label(first.file)} names${more}`;
+}
+
+function computedLines(map: IncludeMap): Include[] {
+  return [...map.names.all()]
+    .flatMap((name) => (name.form === 'computed' ? map.names.linesWith(name) : NONE))
+    .filter(({ file, state }) => state !== 'dead' && !map.environment.isSystem(file.folder));
 }
 
 /** What the conditions of the workspace ask about. It reads every file once. */

@@ -31,8 +31,10 @@ export function namesakesOf(map: IncludeMap, { file, name }: Include): File[] {
 
 /** The files besides its targets that the line could mean. For an ambiguous one, the candidates come first. */
 export function rivalsOf(map: IncludeMap, include: Include): readonly File[] {
-  if (isSettled(map, include)) return NONE;
-  const { link } = include;
+  const { link, name } = include;
+  // Most names have one match, and that is their target.
+  const isLone = link.resolution === 'guessed' && map.resolver.filesNamed(name).length <= 1;
+  if (isLone || isSettled(map, include)) return NONE;
   const rivals = namesakesOf(map, include).filter((file) => !hasTarget(link, file));
   return link.candidates.length > 0 ? distinct([...link.candidates, ...rivals]) : rivals;
 }
@@ -44,20 +46,19 @@ export function isContested(map: IncludeMap, include: Include): boolean {
 
 /** The contested guesses that lead to a file, and their rivals. */
 export function contestOver(map: IncludeMap, file: File): { lines: Include[]; rivals: File[] } {
-  const contested = new Set(namesFor(map, file).filter((name) => map.resolver.filesNamed(name).length > 1));
-  const lines = (contested.size === 0 ? NONE : map.includersOf(file)).filter(
-    ({ name, link, file: includer }) =>
-      link.resolution === 'guessed' &&
-      contested.has(name) &&
-      map.resolver.filesNamed(name).some((other) => other !== file && other !== includer),
-  );
-  const names = distinct(lines.map(({ name }) => name));
-  return {
-    lines,
-    rivals: distinct(names.flatMap((name) => map.resolver.filesNamed(name))).filter(
-      (other) => other !== file,
-    ),
-  };
+  const lines: Include[] = [];
+  const rivals = new Set<File>();
+  for (const name of namesFor(map, file)) {
+    const others = map.resolver.filesNamed(name).filter((other) => other !== file);
+    const before = lines.length;
+    for (const line of others.length > 0 ? map.names.linesWith(name) : NONE) {
+      const isGuess =
+        line.link.resolution === 'guessed' && line.state !== 'dead' && hasTarget(line.link, file);
+      if (isGuess && (others.length > 1 || others[0] !== line.file)) lines.push(line);
+    }
+    for (const other of lines.length > before ? others : NONE) rivals.add(other);
+  }
+  return { lines, rivals: [...rivals] };
 }
 
 /** The targets and the rivals. */

@@ -42,6 +42,7 @@ export class FolderViewpoint implements Viewpoint {
 
   see(include: Include): Include {
     const link = this.linkOf(include);
+    if (!this.source && link === include.link) return include;
     const state = include.state === 'dead' ? 'dead' : 'unknown';
     return link === include.link && state === include.state
       ? include
@@ -77,7 +78,11 @@ export function dependsOnViewpoint(map: IncludeMap, include: Include): boolean {
   const { file, name, keyword } = include;
   if (keyword === 'include_next' || keyword === 'forced') return false;
   const choices = map.resolver.filesNamed(name).length + Number(name.isPlatformName);
-  return choices > 1 && !isFixed(map, include) && !map.environment.isSystem(file.folder);
+  return (
+    choices > 1 &&
+    !isFixed(map, include) &&
+    (map.isWorkspaceFile(file) || !map.environment.isSystem(file.folder))
+  );
 }
 
 /** Follows what the units of one source did, and for a line that they passed over, their search paths. */
