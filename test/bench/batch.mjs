@@ -1,7 +1,7 @@
 // The command line against its peers, and against itself on a larger tree.
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLI, onPath } from '../support/paths.mjs';
+import { CLI, onPath } from '../../scripts/paths.mjs';
 import { generateTree } from './generate.mjs';
 import { compare, megabytes, report, ROUNDS, seconds, times } from './measure.mjs';
 

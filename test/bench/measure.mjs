@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { onPath } from '../support/paths.mjs';
+import { onPath } from '../../scripts/paths.mjs';
 
 export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 

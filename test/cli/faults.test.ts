@@ -4,7 +4,7 @@ import { chmodSync, cpSync, existsSync, readFileSync, truncateSync } from 'node:
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { ask, cli, folderWith } from '../support/on-disk';
-import { CLI } from '../support/paths.mjs';
+import { CLI } from '../../scripts/paths.mjs';
 
 const many = (count) =>
   Object.fromEntries(

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { createProgram } from '../../server/src/cli/program';
 import { parseSettings } from '../../server/src/config/settings';
-import { ROOT } from '../support/paths.mjs';
+import { ROOT } from '../../scripts/paths.mjs';
 
 const read = (name) => readFileSync(`${ROOT}/${name}`, 'utf8');
 const { commands, configuration } = manifest.contributes;

@@ -5,7 +5,7 @@ import { includeFreeFiles } from '../../server/src/core/queries/file-lists';
 import { neighbours } from '../../server/src/core/queries/neighbours';
 import { why } from '../../server/src/core/queries/why';
 import { finish } from '../../server/src/core/task';
-import { systemPrograms } from '../../server/src/workspace/programs';
+import { systemPrograms } from '../../server/src/workspace/machine/programs';
 import { project } from '../support/fixture';
 import { link, SPECIAL, unreadable } from '../support/memory-file-system';
 

@@ -5,8 +5,8 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, readFileSync, statSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
-import { VERSIONS } from '../host/install.mjs';
-import { VSIX } from '../support/paths.mjs';
+import { VERSIONS } from '../../scripts/install-editor.mjs';
+import { VSIX } from '../../scripts/paths.mjs';
 import { session, version } from './session.mjs';
 
 const ODD_NAME = '$(zap) <img src=x> [a](command:b).c';

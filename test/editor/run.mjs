@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
-import { ROOT } from '../support/paths.mjs';
+import { ROOT } from '../../scripts/paths.mjs';
 import { copyOfSample } from './sample-copy.mjs';
 
 /** The desktop editor needs a display and a download. INCLUDE_MAP_EDITOR=browser or =desktop decides instead. */

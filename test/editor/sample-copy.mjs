@@ -1,7 +1,7 @@
 import { cpSync, mkdtempSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { SAMPLE } from '../support/paths.mjs';
+import { SAMPLE } from '../../scripts/paths.mjs';
 
 /** The sample project in a folder that a test may change. */
 export function copyOfSample() {

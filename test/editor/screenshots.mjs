@@ -1,6 +1,6 @@
 // `npm run screenshots`: takes the manual's pictures of the sample project in the real editor.
 import { join } from 'node:path';
-import { ROOT } from '../support/paths.mjs';
+import { ROOT } from '../../scripts/paths.mjs';
 import { copyOfSample } from './sample-copy.mjs';
 import { openWorkbench } from './workbench.mjs';
 

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { after, afterEach, before, test } from 'node:test';
-import { VERSIONS } from '../host/install.mjs';
+import { VERSIONS } from '../../scripts/install-editor.mjs';
 import { copyOfSample } from './sample-copy.mjs';
 import { openWorkbench } from './workbench.mjs';
 

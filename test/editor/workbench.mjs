@@ -1,7 +1,7 @@
 // Drives the browser-hosted VS Code as a user does: by keys and clicks.
 import { openPage } from '../host/browser.mjs';
-import { startEditorServer } from '../host/editor-server.mjs';
-import { VSIX } from '../support/paths.mjs';
+import { startEditorServer } from '../../scripts/editor-server.mjs';
+import { VSIX } from '../../scripts/paths.mjs';
 
 /** Installs the packaged extension and opens a folder. */
 export async function openWorkbench(folder, { size, ...options } = {}) {

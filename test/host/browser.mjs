@@ -1,5 +1,5 @@
 import { chromium } from 'playwright-core';
-import { onPath } from '../support/paths.mjs';
+import { onPath } from '../../scripts/paths.mjs';
 
 /** A page in Chromium that can reach this machine only. */
 export async function openPage({ width = 1280, height = 800 } = {}) {

@@ -2,7 +2,7 @@
 // Takes the arguments that @vscode/test-electron gives desktop VS Code, and runs the same suite in the
 // browser-hosted one.
 import { openPage } from './browser.mjs';
-import { startEditorServer } from './editor-server.mjs';
+import { startEditorServer } from '../../scripts/editor-server.mjs';
 
 const LONGEST_RUN_MILLISECONDS = 10 * 60 * 1000;
 

@@ -26,6 +26,21 @@ describe('a client is sent only what it supports', () => {
   });
 });
 
+test('typing in a file that is not in the map refreshes nothing', async () => {
+  const client = await serve('//- spare.h notes.txt m.c');
+  await client.list({ kind: 'unused' });
+  await client.open('notes.txt', '', 'plaintext');
+  await client.ready();
+  const refreshes = () => client.all('workspace/codeLens/refresh').length;
+  const before = refreshes();
+  await client.change('notes.txt', 'A note');
+  await client.ready();
+  expect(refreshes()).toBe(before);
+  await client.open('m.c', '#include "spare.h"');
+  await client.ready();
+  expect(refreshes()).toBeGreaterThan(before);
+});
+
 describe('the live map follows', () => {
   const watched = (client) =>
     client

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ROOT, SAMPLE } from './paths.mjs';
+import { ROOT, SAMPLE } from '../../scripts/paths.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'include-map-install-'));
 const run = (cwd, program, ...args) =>

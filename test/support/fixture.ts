@@ -3,7 +3,7 @@ import { parseSettings } from '../../server/src/config/settings';
 import { resolvePath } from '../../server/src/core/files/paths';
 import { exportMap } from '../../server/src/core/queries/export';
 import { Git } from '../../server/src/workspace/git/git';
-import { singleThreaded } from '../../server/src/workspace/single-threaded-host';
+import { singleThreaded } from '../../server/src/workspace/machine/single-threaded-host';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { MemoryFileSystem } from './memory-file-system';
 

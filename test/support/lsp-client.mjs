@@ -8,7 +8,7 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import { CLI } from './paths.mjs';
+import { CLI } from '../../scripts/paths.mjs';
 
 const FULL_CAPABILITIES = {
   workspace: {
@@ -88,10 +88,10 @@ export class LspClient {
     );
   }
 
-  open(name, text = readFileSync(join(this.root, name), 'utf8')) {
+  open(name, text = readFileSync(join(this.root, name), 'utf8'), languageId = 'c') {
     this.versions.set(name, 1);
     return this.notify('textDocument/didOpen', {
-      textDocument: { uri: this.uri(name), languageId: 'c', version: 1, text },
+      textDocument: { uri: this.uri(name), languageId, version: 1, text },
     });
   }
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { parseFixture } from './fixture';
-import { CLI } from './paths.mjs';
+import { CLI } from '../../scripts/paths.mjs';
 
 export function writeFiles(root, files) {
   for (const [name, content] of Object.entries(typeof files === 'string' ? parseFixture(files) : files)) {

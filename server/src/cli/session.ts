@@ -6,7 +6,7 @@ import { childPath } from '../core/files/paths';
 import type { IncludeMap } from '../core/map/include-map';
 import type { Basis, Scope } from '../core/queries/reach';
 import { formatNumber } from '../core/text';
-import { nodeHost } from '../workspace/node-host';
+import { nodeHost } from '../workspace/machine/node-host';
 import { Workspace } from '../workspace/workspace';
 import { showProgress, tell } from './output';
 

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node';
-import { nodeHost } from '../workspace/node-host';
+import { nodeHost } from '../workspace/machine/node-host';
 import { startServer } from './server';
 
 // With memory to spare, V8 lets garbage grow to several times the live heap. An editor's helper must not.

@@ -1,7 +1,7 @@
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import { countOf, formatNumber, inert } from '../core/text';
 import { ChangedNotification, type Status, StatusNotification } from '../protocol';
-import { describeConfiguration } from '../workspace/status';
+import { describeConfiguration } from '../workspace/configuration/status';
 import type { Diagnostics } from './features/diagnostics';
 import { describeSource } from './features/lenses';
 import type { Registrations } from './registrations';

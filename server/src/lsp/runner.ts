@@ -2,7 +2,7 @@ import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-lan
 import type { Task } from '../core/task';
 import { inert, messageOf } from '../core/text';
 import { GitError } from '../workspace/git/git';
-import { Cancelled, inSlices } from '../workspace/slices';
+import { Cancelled, inSlices } from '../workspace/scheduling/slices';
 import type { Session } from './session';
 
 /** What a request handler may do that takes time. Each rejects when the request is cancelled. */

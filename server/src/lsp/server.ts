@@ -1,7 +1,7 @@
 import { type Connection, FileChangeType } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import * as protocol from '../protocol';
-import type { Host } from '../workspace/host';
+import type { Host } from '../workspace/machine/host';
 import { configurationChoices } from './features/configurations';
 import { costHints, costOfLine } from './features/cost';
 import { applyFix, Diagnostics, quickFixes } from './features/diagnostics';

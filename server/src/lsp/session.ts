@@ -19,8 +19,9 @@ import type { Include } from '../core/map/records';
 import { decodeText } from '../core/scan/encoding';
 import { inert, printable } from '../core/text';
 import type { InitializationOptions } from '../protocol';
-import type { Host, Notice } from '../workspace/host';
-import type { Setup } from '../workspace/surveyor';
+import type { Host } from '../workspace/machine/host';
+import type { Notice } from '../workspace/notices';
+import type { Setup } from '../workspace/loader';
 import { Workspace } from '../workspace/workspace';
 import { abilitiesOf } from './abilities';
 import { ChosenSource } from './chosen-source';
@@ -211,15 +212,14 @@ export class Session {
     const path = this.pathOf(uri);
     const document = isClosed ? undefined : this.documents.get(uri);
     if (path === undefined || !this.workspace) return;
-    if (!document) this.workspace.closeDocument(path);
-    else
-      this.workspace.setDocument(
-        path,
-        document.getText(),
-        C_LANGUAGES.includes(document.languageId) || kindByExtension(path) !== undefined,
-        this.isSaved(document, path),
-      );
-    this.epoch++;
+    const isC =
+      document !== undefined &&
+      (C_LANGUAGES.includes(document.languageId) || kindByExtension(path) !== undefined);
+    if (document) this.workspace.setDocument(path, document.getText(), isC, this.isSaved(document, path));
+    else this.workspace.closeDocument(path);
+    // A file that has just been opened needs its diagnostics, although the map may stay as it is.
+    const file = this.map.tree.fileAt(path);
+    if (isC || (file && this.map.isMember(file))) this.epoch++;
     this.typingPause ??= setTimeout(() => {
       this.typingPause = undefined;
       this.workspace.flushDocuments();

@@ -7,12 +7,14 @@ import { IncludeMap } from '../core/map/include-map';
 import { MapUpdater } from '../core/map/map-updater';
 import type { Task } from '../core/task';
 import { BuildDriver } from './build/build-driver';
-import type { Configurations } from './configurations';
-import { Documents } from './documents';
-import { type Host, type Notify, skippedNotice } from './host';
-import { ScanQueue } from './scan-queue';
-import { Cancelled, inSlices, Pump } from './slices';
-import { type Setup, Surveyor } from './surveyor';
+import type { Configurations } from './configuration/configurations';
+import { Documents } from './documents/documents';
+import type { Host } from './machine/host';
+import { type Notify, skippedNotice } from './notices';
+import { ScanQueue } from './scanning/scan-queue';
+import { BackgroundJob } from './scheduling/background-job';
+import { Cancelled, inSlices } from './scheduling/slices';
+import { type Setup, Loader } from './loader';
 
 /** `indexing`: what is written is not all in the map yet. `building`: it is, and units are running. */
 export type Phase = 'indexing' | 'building' | 'ready';
@@ -24,7 +26,7 @@ export interface WorkspaceListener {
 }
 
 /** A document that is not in the map is sent to the builder only if it is small enough to be a header. */
-const LARGEST_BYSTANDER = 1_000_000;
+const LARGEST_UNMAPPED_DOCUMENT = 1_000_000;
 
 /** A live include map: takes news of files, documents and settings, and keeps the map in step with them. */
 export class Workspace {
@@ -36,12 +38,11 @@ export class Workspace {
   private readonly overlay: OverlayFileSystem;
   private readonly updater: MapUpdater;
   private readonly documents: Documents;
-  private readonly surveyor: Surveyor;
-  private readonly pump: Pump;
+  private readonly loader: Loader;
+  private readonly job: BackgroundJob;
   private isSetupNew = true;
   private changes: PathChange[] = [];
   private waiting: { readonly isReached: () => boolean; readonly resolve: () => void }[] = [];
-  private toldOfBuild: readonly string[] = [];
   private disposed = false;
 
   constructor(
@@ -58,7 +59,7 @@ export class Workspace {
     this.documents = new Documents(tree, this.overlay);
     this.scans = new ScanQueue(host, this.overlay, this.updater, {
       notify,
-      onScanned: () => this.pump.wake(),
+      onScanned: () => this.job.wake(),
       onUnreadable: (file, cause) => {
         skipped(file.path, cause);
         // It may have vanished without an event.
@@ -69,17 +70,16 @@ export class Workspace {
     this.builds = new BuildDriver(host, tree, {
       notify,
       openDocuments: () => this.overlay.documents,
-      onConfigured: ({ warnings }) => this.tellOnce(warnings),
       onBuilt: (index) => this.followBuild(index),
       onProgress: () => this.announce(),
     });
-    this.surveyor = new Surveyor(host, this.map, this.updater, this.builds, notify, (task) => this.run(task));
-    this.pump = new Pump(
+    this.loader = new Loader(host, this.map, this.updater, this.builds, notify, (task) => this.run(task));
+    this.job = new BackgroundJob(
       () => this.work(),
       () => this.announce(),
       (error) => this.reportFault(error),
     );
-    this.pump.wake();
+    this.job.wake();
   }
 
   get isDisposed(): boolean {
@@ -88,7 +88,7 @@ export class Workspace {
 
   get phase(): Phase {
     if (this.disposed) return 'ready';
-    if (this.pump.isBusy || (this.scans.waiting > 0 && !this.setup.unitsOnly)) return 'indexing';
+    if (this.job.isBusy || (this.scans.waiting > 0 && !this.setup.unitsOnly)) return 'indexing';
     return this.builds.isBusy ? 'building' : 'ready';
   }
 
@@ -98,7 +98,7 @@ export class Workspace {
   }
 
   get configurations(): Configurations {
-    return this.surveyor.configurations;
+    return this.loader.configurations;
   }
 
   get isTrusted(): boolean {
@@ -108,13 +108,13 @@ export class Workspace {
   configure(setup: Setup): void {
     this.setup = setup;
     this.isSetupNew = true;
-    this.pump.wake();
+    this.job.wake();
   }
 
   pathsChanged(changes: readonly PathChange[]): void {
     for (const change of changes) this.changes.push(change);
     this.builds.pathsChanged(changes);
-    this.pump.wake();
+    this.job.wake();
   }
 
   /** Takes effect at the next `flushDocuments`, so that a caller can let several keys go by. */
@@ -130,7 +130,7 @@ export class Workspace {
   flushDocuments(): void {
     if (!this.documents.hasChanges) return;
     for (const file of this.documents.takeChanged()) this.takeIn(file);
-    this.pump.wake();
+    this.job.wake();
   }
 
   /** Resolves when what is written is all in the map. */
@@ -153,9 +153,10 @@ export class Workspace {
   private takeIn(file: File): void {
     const open = this.overlay.documents.get(file.path);
     const isMember = this.map.isMember(file);
-    this.map.texts.forget(file);
+    // What was read of another file lasts until it is saved or closed, so that typing in it refreshes nothing.
+    if (!open) this.map.texts.forget(file);
     this.updater.setOpen(file, this.documents.isOpenAsC(file));
-    if (isMember || !open || open.text.length < LARGEST_BYSTANDER)
+    if (isMember || !open || open.text.length < LARGEST_UNMAPPED_DOCUMENT)
       this.builds.documentChanged(file.path, open);
     // A document that was never saved comes with its opening and goes with its closing.
     if (!open || !this.map.tree.exists(file)) this.changes.push({ path: file.path, replaced: false });
@@ -169,7 +170,7 @@ export class Workspace {
     if (this.disposed) return;
     if (this.isSetupNew || this.changes.length > 0) {
       this.isSetupNew = false;
-      await this.surveyor.catchUp(this.setup, this.changes.splice(0));
+      await this.loader.catchUp(this.setup, this.changes.splice(0));
     }
     if (this.setup.unitsOnly) return;
     this.scans.dispatch();
@@ -181,7 +182,7 @@ export class Workspace {
 
   private async followBuild(index: BuildIndex | undefined): Promise<void> {
     await this.run(this.updater.followBuild(index));
-    this.pump.wake();
+    this.job.wake();
   }
 
   private run<Result>(task: Task<Result>): Promise<Result> {
@@ -205,12 +206,6 @@ export class Workspace {
     this.waiting = this.waiting.filter((waiter) => !reached.includes(waiter));
     for (const { resolve } of reached) resolve();
     if (!this.disposed) this.listener.onChange?.();
-  }
-
-  private tellOnce(warnings: readonly string[]): void {
-    for (const message of warnings)
-      if (!this.toldOfBuild.includes(message)) this.listener.notify({ level: 'warning', message });
-    this.toldOfBuild = warnings;
   }
 
   private reportFault(error: unknown): void {

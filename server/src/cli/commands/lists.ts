@@ -7,7 +7,7 @@ import type { Direction, Scope } from '../../core/queries/reach';
 import { unusedHeaders } from '../../core/queries/unused';
 import { finish } from '../../core/task';
 import { countOf, formatNumber } from '../../core/text';
-import { describeConfiguration } from '../../workspace/status';
+import { describeConfiguration } from '../../workspace/configuration/status';
 import { type Answer, plainPath, tell } from '../output';
 import type { Session } from '../session';
 

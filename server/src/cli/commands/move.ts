@@ -7,7 +7,7 @@ import { planMoves } from '../../core/queries/move/plan';
 import { rewriteBytes } from '../../core/queries/move/rewrite-bytes';
 import { finish } from '../../core/task';
 import { countOf } from '../../core/text';
-import { realPathOfEntry } from '../../workspace/documents';
+import { realPathOfEntry } from '../../workspace/documents/documents';
 import { applyWhole } from '../../workspace/edits/transaction';
 import { type Answer, plainPath, tell } from '../output';
 import { type Session, UsageError } from '../session';

@@ -2,9 +2,11 @@ import { getOrCreate, grown } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import type { File, Folder } from '../files/nodes';
 import { type BuildReport, type Edge, type Execution, NO_FILE, type UnitResult } from '../preprocess/report';
+import { forcedKey, siteKeys } from '../preprocess/site-key';
 import type { Target } from '../resolve/link';
 import type { SearchFolder, SearchPath } from '../resolve/search-path';
 import type { Task } from '../task';
+import type { Include } from './records';
 
 /** What the units do with one file. */
 export class FileUse {
@@ -16,6 +18,14 @@ export class FileUse {
   embedded = false;
 
   constructor(readonly file: File) {}
+
+  /** The site of each of the file's includes, which must be given in order. Undefined where no unit has met it. */
+  sitesOf(includes: readonly Include[]): (SiteUse | undefined)[] {
+    const keyOf = siteKeys();
+    return includes.map(({ keyword, name }) =>
+      this.sites.get(keyword === 'forced' ? forcedKey(name.text) : keyOf(name.spelling)),
+    );
+  }
 }
 
 /** What the units do with one directive. */

@@ -2,7 +2,6 @@ import { NONE } from '../collections';
 import { type FileKind, isLinkerScript, kindByExtension } from '../files/file-kinds';
 import type { FileTree } from '../files/file-tree';
 import type { File, Folder } from '../files/nodes';
-import { forcedKey, siteKeys } from '../preprocess/site-key';
 import type { Evidence } from '../resolve/guess';
 import { Namesakes } from '../resolve/namesakes';
 import { Resolver, type Surroundings } from '../resolve/resolver';
@@ -95,16 +94,9 @@ export class IncludeMap {
 
   /** What the units do with each include of a file that any of them has met. */
   sitesOf(file: File): Map<Include, SiteUse> {
-    const sites = new Map<Include, SiteUse>();
-    const use = this.build?.useOf(file);
-    const keyOf = siteKeys();
-    for (const include of use ? [...this.forcedInto(file), ...this.includesOf(file)] : NONE) {
-      const site = use!.sites.get(
-        include.keyword === 'forced' ? forcedKey(include.name.text) : keyOf(include.name.spelling),
-      );
-      if (site) sites.set(include, site);
-    }
-    return sites;
+    const includes = [...this.forcedInto(file), ...this.includesOf(file)];
+    const sites = this.build?.useOf(file)?.sitesOf(includes) ?? NONE;
+    return new Map(sites.flatMap((site, index) => (site ? [[includes[index]!, site]] : [])));
   }
 
   /** The same the other way round. */

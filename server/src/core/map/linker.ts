@@ -1,6 +1,6 @@
 import { getOrCreate, NONE } from '../collections';
 import type { Folder } from '../files/nodes';
-import { forcedName, siteKeys } from '../preprocess/site-key';
+import { forcedName } from '../preprocess/site-key';
 import { type Link, linkToAll, MISSING } from '../resolve/link';
 import type { Surroundings } from '../resolve/resolver';
 import { WrittenName } from '../resolve/written-name';
@@ -94,12 +94,12 @@ export class Linker {
   }
 
   private linkCompiled({ file, includes }: FileRecord, use: FileUse, folder: Surroundings): void {
-    const keyOf = siteKeys();
+    const sites = use.sitesOf(includes);
     let compiled: Surroundings | undefined;
     const around = (): Surroundings =>
       (compiled ??= { ...folder, searchers: this.map.environment.compiledWith(file) });
-    for (const include of includes) {
-      const taken = use.sites.get(keyOf(include.name.spelling))?.takenEdges ?? NONE;
+    for (const [index, include] of includes.entries()) {
+      const taken = sites[index]?.takenEdges ?? NONE;
       if (include.state !== 'dead') include.state = stateOf(taken);
       this.map.edges.setLink(include, linkOf(taken) ?? this.resolve(include, around()));
     }

@@ -9,7 +9,7 @@ import type { FileScan, WrittenInclude } from '../scan/scan';
 import type { Task } from '../task';
 import type { BuildIndex } from './build-index';
 import type { IncludeMap } from './include-map';
-import { findJoiners } from './joining';
+import { findUnlistedMembers } from './unlisted-members';
 import { Linker } from './linker';
 import { createInclude, type FileRecord, type Include, moveInclude, type Role } from './records';
 
@@ -31,7 +31,7 @@ export class MapUpdater {
 
   private readonly linker: Linker;
   private readonly open = new Set<File>();
-  private joinersAreStale = false;
+  private unlistedAreStale = false;
   private tickets = 0;
 
   constructor(private readonly map: IncludeMap) {
@@ -54,7 +54,7 @@ export class MapUpdater {
       this.join(record);
     }
     if (record.member && !role.listed) this.reconsider(record);
-    this.joinersAreStale ||= this.map.records.unlisted.size > 0;
+    this.unlistedAreStale ||= this.map.records.unlisted.size > 0;
   }
 
   /** An open document is in the map while it is open, wherever it lies. */
@@ -126,7 +126,7 @@ export class MapUpdater {
   *relinkAll(): Task<void> {
     this.map.resolver.forget();
     this.map.environment.forget();
-    this.joinersAreStale = true;
+    this.unlistedAreStale = true;
     let count = 0;
     for (const record of this.map.records.members()) {
       if (record.includes.length + record.forced.length > 0) this.linker.markDirty(record);
@@ -153,7 +153,7 @@ export class MapUpdater {
   *settle(): Task<void> {
     for (;;) {
       if (this.linker.linkNext()) this.changed();
-      else if (this.joinersAreStale && !this.linker.awaitsScans) this.updateJoiners();
+      else if (this.unlistedAreStale && !this.linker.awaitsScans) this.updateUnlisted();
       else return;
       yield;
     }
@@ -225,13 +225,13 @@ export class MapUpdater {
   private reconsider(record: FileRecord): void {
     if (record.role.listed) return;
     this.map.records.unlisted.add(record);
-    this.joinersAreStale = true;
+    this.unlistedAreStale = true;
   }
 
-  private updateJoiners(): void {
+  private updateUnlisted(): void {
     const { records, edges, tree, environment, layout } = this.map;
-    this.joinersAreStale = false;
-    const { needed, members } = findJoiners(records.unlisted, records, edges, {
+    this.unlistedAreStale = false;
+    const { needed, members } = findUnlistedMembers(records.unlisted, records, edges, {
       exists: (file) => tree.exists(file),
       isCompiled: (file) => environment.build?.useOf(file)?.embedded === false,
       isOpen: (file) => this.open.has(file),

@@ -15,7 +15,7 @@ export const enum Verdict {
 /** The fields of one remembered verdict. Pairs of a name's id and its value follow them. */
 const enum Memory {
   Verdict,
-  Blindness,
+  UnseenMacros,
   /** The number of the facts that were asked, or 0. */
   Facts,
   Length,
@@ -77,13 +77,13 @@ export class Evaluator implements ExpressionContext {
   ) {}
 
   decide(expression: Expression): Verdict {
-    const { values, blindness } = this.macros;
+    const { values, unseen } = this.macros;
     const { memories } = expression;
     for (let start = 0, end; start < memories.length; start = end) {
       end = start + memories[start + Memory.Length]!;
       let index = start + Memory.Reads;
       while (index < end && values[memories[index]!] === memories[index + 1]) index += 2;
-      if (index < end || memories[start + Memory.Blindness] !== blindness) continue;
+      if (index < end || memories[start + Memory.UnseenMacros] !== unseen) continue;
       const facts = memories[start + Memory.Facts];
       if (facts === 0 || facts === this.unit.factsNumber) return memories[start + Memory.Verdict]!;
     }
@@ -142,7 +142,7 @@ export class Evaluator implements ExpressionContext {
       (result?.value ? Verdict.True : Verdict.False) | (doubtful ? Verdict.Doubtful : 0);
     if (this.repeatable) {
       const facts = this.askedCompiler ? this.unit.factsNumber : 0;
-      const memory = [verdict, this.macros.blindness, facts, Memory.Reads + 2 * this.reads.size];
+      const memory = [verdict, this.macros.unseen, facts, Memory.Reads + 2 * this.reads.size];
       this.reads.forEach((value, id) => memory.push(id, value));
       expression.memories = memory.concat(
         expression.memories.length > MOST_REMEMBERED ? [] : expression.memories,

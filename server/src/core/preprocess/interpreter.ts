@@ -6,11 +6,11 @@ import { type Found, NOT_SEARCHED, type Searcher } from '../resolve/searcher';
 import { formatNumber } from '../text';
 import { type Integer, truth } from './arithmetic';
 import { Evaluator, type UnitState, Verdict } from './evaluator';
-import { Blindness, isDefined, type MacroTable, Value } from './macro-table';
-import { endOfConditional, Op, OP_SIZE, type Program, Shortcut, Site } from './program';
+import { UnseenMacros, isDefined, type MacroTable, Value } from './macro-table';
+import { endOfConditional, Op, OP_SIZE, type Program, Shortcut, Site, type Source } from './program';
 import { type Execution, NO_FILE } from './report';
 import { forcedKey } from './site-key';
-import type { Source, Sources } from './sources';
+import type { Sources } from './sources';
 import { LimitError } from './tokens';
 import type { Trace } from './trace';
 import type { CompilerFacts, Unit } from './unit';
@@ -165,7 +165,7 @@ export class Interpreter implements UnitState {
       if (op !== Op.Include) continue;
       const site = sites[code[position + 1]!]!;
       this.take(this.edgeFor(site, site.name, undefined, 'skipped'));
-      this.macros.blindness = Blindness.All;
+      this.macros.unseen = UnseenMacros.All;
     }
   }
 
@@ -249,7 +249,7 @@ export class Interpreter implements UnitState {
     const { keyword, source, lastEdge: edge } = site;
     this.take(edge);
     this.setting.trace?.execute(edge);
-    if (!source) return this.loseSight();
+    if (!source) return this.missHeader();
     const isNew = this.open(source);
     if (keyword === 'embed' || source.onceIn === this.stamp) return;
     if (keyword === 'import') {
@@ -287,14 +287,14 @@ export class Interpreter implements UnitState {
     const program = this.sources.programOf(source, this.setting.unit.rawStrings, isIncluded);
     if (typeof program !== 'string') return program;
     this.problem ??= `${source.file.path}: ${program}`;
-    this.loseSight();
+    this.missHeader();
     return undefined;
   }
 
   /** A header that we cannot read may have defined anything. */
-  private loseSight(): void {
+  private missHeader(): void {
     this.exact = false;
-    this.macros.blindness = Blindness.All;
+    this.macros.unseen = UnseenMacros.All;
   }
 
   private open(source: Source): boolean {

@@ -19,7 +19,7 @@ export const enum Value {
 }
 
 /** Which names may have been defined where we could not see. */
-export const enum Blindness {
+export const enum UnseenMacros {
   None,
   /** The compiler could not be asked, so its own names. */
   Reserved,
@@ -36,7 +36,7 @@ const RESERVED = /^(?:_[_A-Z]|(?:linux|unix|i386|sun|sparc|mips|WIN32|WIN64|WINN
 export class MacroTable {
   /** By name id. */
   values: Int32Array = new Int32Array(1024);
-  blindness = Blindness.None;
+  unseen = UnseenMacros.None;
   private readonly ids = new Map<string, number>();
   private readonly names: string[] = [];
   /** A definition stays text until it is first expanded. Most never are. */
@@ -69,8 +69,8 @@ export class MacroTable {
 
   isDoubtful(id: number): boolean {
     const value = this.values[id]!;
-    if (value !== Value.NeverDefined || this.blindness === Blindness.None) return value < 0;
-    return this.blindness === Blindness.All || RESERVED.test(this.names[id]!);
+    if (value !== Value.NeverDefined || this.unseen === UnseenMacros.None) return value < 0;
+    return this.unseen === UnseenMacros.All || RESERVED.test(this.names[id]!);
   }
 
   /** Keeps the value as the best guess, but no longer relies on it. */
@@ -80,7 +80,7 @@ export class MacroTable {
 
   reset(): void {
     this.values.fill(Value.NeverDefined, 0, this.names.length);
-    this.blindness = Blindness.None;
+    this.unseen = UnseenMacros.None;
   }
 }
 

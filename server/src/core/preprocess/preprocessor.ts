@@ -8,7 +8,7 @@ import { type Searcher, Searchers } from '../resolve/searcher';
 import { macroName } from '../scan/directives';
 import { DYNAMIC_MACROS } from './evaluator';
 import { Interpreter } from './interpreter';
-import { Blindness, MacroTable, Value } from './macro-table';
+import { UnseenMacros, MacroTable, Value } from './macro-table';
 import type { BuildReport, UnitResult } from './report';
 import { orderSearchPath } from './search-order';
 import { Sources } from './sources';
@@ -191,8 +191,8 @@ export class Preprocessor {
     ]);
     const assignments = [predefined, ...unit.macros.map((flag) => this.assignment(flag))];
     macros.reset();
-    if (!facts.answered) macros.blindness = Blindness.Reserved;
-    if (unit.incomplete) macros.blindness = Blindness.All;
+    if (!facts.answered) macros.unseen = UnseenMacros.Reserved;
+    if (unit.incomplete) macros.unseen = UnseenMacros.All;
     for (const pairs of assignments) {
       for (let index = 0; index < pairs.length; index += 2) macros.values[pairs[index]!] = pairs[index + 1]!;
     }

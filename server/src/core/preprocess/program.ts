@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { HeaderName } from '../resolve/header-name';
 import type { Searcher } from '../resolve/searcher';
-import type { Folder } from '../files/nodes';
+import type { File, Folder } from '../files/nodes';
 import {
   continuesConditional,
   type Directive,
@@ -15,7 +15,6 @@ import { includeSpelling } from '../scan/scan';
 import { Expression } from './evaluator';
 import { type MacroTable, Value } from './macro-table';
 import { siteKeys } from './site-key';
-import type { Source } from './sources';
 
 /** An operation is four integers: one of these, a subject, an argument and a count. */
 export const enum Op {
@@ -50,6 +49,26 @@ export const enum Shortcut {
   /** The number of the Searcher with which the target was found. */
   Searcher = 5,
   Edge = 6,
+}
+
+/** A file as the preprocessor knows it. */
+export class Source {
+  /** With raw strings, and without where that can differ. A string says why the file cannot be read. */
+  program: Program | string | undefined = undefined;
+  strictProgram: Program | undefined = undefined;
+  /** The programs end at the last include, which is all that matters of a file that is only ever a source. */
+  isCutShort = false;
+  /** The numbers of the edges that leave it, by site key. */
+  readonly edges = new Map<string, number[]>();
+  /** The last run that opened it, and the last in which it is not to be read again. */
+  openedIn = 0;
+  onceIn = 0;
+
+  constructor(
+    readonly id: number,
+    readonly file: File,
+    readonly folder = file.folder,
+  ) {}
 }
 
 /** An include directive of a program. */

@@ -7,28 +7,8 @@ import { apparentGuard } from '../scan/guard';
 import { lastPossibleInclude } from '../scan/last-include';
 import { messageOf } from '../text';
 import type { MacroTable } from './macro-table';
-import { compile, digestOf, type Program } from './program';
+import { compile, digestOf, type Program, Source } from './program';
 import type { Edge } from './report';
-
-/** A file as the preprocessor knows it. */
-export class Source {
-  /** With raw strings, and without where that can differ. A string says why the file cannot be read. */
-  program: Program | string | undefined = undefined;
-  strictProgram: Program | undefined = undefined;
-  /** The programs end at the last include, which is all that matters of a file that is only ever a source. */
-  isCutShort = false;
-  /** The numbers of the edges that leave it, by site key. */
-  readonly edges = new Map<string, number[]>();
-  /** The last run that opened it, and the last in which it is not to be read again. */
-  openedIn = 0;
-  onceIn = 0;
-
-  constructor(
-    readonly id: number,
-    readonly file: File,
-    readonly folder = file.folder,
-  ) {}
-}
 
 /** Numbers the files and edges that units meet, and compiles each file once. */
 export class Sources {

@@ -1,7 +1,7 @@
 import { isWithin, pathBelow } from '../../core/files/paths';
 import { printable } from '../../core/text';
 import type { ConfigurationChoice } from '../../protocol';
-import { describeChoice } from '../../workspace/status';
+import { describeChoice } from '../../workspace/configuration/status';
 import type { Session } from '../session';
 import { uriOfPath } from '../uris';
 

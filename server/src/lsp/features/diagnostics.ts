@@ -11,7 +11,7 @@ import {
 import { problemsIn } from '../../core/queries/check/check';
 import type { Fix, Problem, ProblemCode, Severity } from '../../core/queries/check/problem';
 import { inert, messageOf, printable } from '../../core/text';
-import { Cancelled, inSlices } from '../../workspace/slices';
+import { Cancelled, inSlices } from '../../workspace/scheduling/slices';
 import type { Request } from '../runner';
 import type { Session } from '../session';
 import { rangeOf } from '../uris';

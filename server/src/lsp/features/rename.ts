@@ -9,7 +9,7 @@ import { CHANGED_SINCE, type PlacedRewrite, placeRewrites } from '../../core/que
 import { scanBytes } from '../../core/scan/scan';
 import { countOf } from '../../core/text';
 import { MoveReportNotification } from '../../protocol';
-import { realPathOfEntry } from '../../workspace/documents';
+import { realPathOfEntry } from '../../workspace/documents/documents';
 import { moveReport } from '../rows/move-report';
 import type { Request } from '../runner';
 import type { Session } from '../session';

@@ -5,7 +5,7 @@ import { type Unresolved, type UnresolvedIncludes, unresolvedIncludes } from '..
 import type { Task } from '../../core/task';
 import { countOf, formatNumber, printable } from '../../core/text';
 import type { FileListName, OverviewQuery, OverviewSection, Row, Rows } from '../../protocol';
-import { inSlices } from '../../workspace/slices';
+import { inSlices } from '../../workspace/scheduling/slices';
 import { atMost, type Request } from '../runner';
 import type { Session } from '../session';
 import { uriOf } from '../uris';

@@ -7,7 +7,7 @@ import {
   type MacroFlag,
 } from '../../core/preprocess/unit';
 import { searchFolder } from '../../core/resolve/search-path';
-import { includeVariable } from '../system-folders';
+import { includeVariable } from '../machine/system-folders';
 
 const define = (operand: string): MacroFlag => ({ keyword: 'define', operand });
 const assume = (operand: string): MacroFlag => ({ keyword: 'assume', operand });

@@ -4,15 +4,16 @@ import type { PathChange } from '../../core/files/tree-changes';
 import { BuildIndex } from '../../core/map/build-index';
 import type { TraceStep } from '../../core/preprocess/trace';
 import { countOf, messageOf } from '../../core/text';
-import type { Host, Notify } from '../host';
-import { inSlices, nextTurn, Pump } from '../slices';
+import type { Host } from '../machine/host';
+import { type Notify, StandingNotices } from '../notices';
+import { BackgroundJob } from '../scheduling/background-job';
+import { inSlices, nextTurn } from '../scheduling/slices';
 import type { BuildDescription, Builder, BuildRequest, BuildStep } from './build-engine';
 
 interface Listener {
   readonly notify: Notify;
   /** The text of every open document that a unit could read. */
   openDocuments(): Iterable<readonly [string, OpenText]>;
-  onConfigured(description: BuildDescription): void;
   /** No unit is stale any more, and the index is new or has changed. */
   onBuilt(index: BuildIndex | undefined): Promise<void>;
   onProgress(): void;
@@ -29,7 +30,9 @@ export class BuildDriver {
   remaining = 0;
   runs = 0;
 
-  private readonly pump: Pump;
+  private readonly job: BackgroundJob;
+  private readonly faults: StandingNotices;
+  private readonly silentCompilers: StandingNotices;
   private builder: Builder | undefined;
   private request: BuildRequest | undefined;
   private needsConfiguring = false;
@@ -45,7 +48,9 @@ export class BuildDriver {
     private readonly tree: FileTree,
     private readonly listener: Listener,
   ) {
-    this.pump = new Pump(
+    this.faults = new StandingNotices('warning', listener.notify);
+    this.silentCompilers = new StandingNotices('note', listener.notify);
+    this.job = new BackgroundJob(
       () => this.work(),
       () => listener.onProgress(),
       (error) => this.recover(error),
@@ -53,7 +58,7 @@ export class BuildDriver {
   }
 
   get isBusy(): boolean {
-    return this.pump.isBusy;
+    return this.job.isBusy;
   }
 
   /** With undefined, there are no units. */
@@ -62,19 +67,19 @@ export class BuildDriver {
     this.request = request;
     this.needsConfiguring = true;
     this.failures = 0;
-    this.pump.wake();
+    this.job.wake();
   }
 
   pathsChanged(paths: readonly PathChange[]): void {
     if (!this.builder) return;
     this.paths = this.paths.concat(paths);
-    this.pump.wake();
+    this.job.wake();
   }
 
   documentChanged(path: string, text: OpenText | undefined): void {
     if (!this.builder) return;
     this.documents.set(path, text);
-    this.pump.wake();
+    this.job.wake();
   }
 
   /** Undefined also if the builder dies on the way. Its next step deals with that. */
@@ -101,7 +106,7 @@ export class BuildDriver {
       this.needsConfiguring = false;
       this.problems = new Set();
       this.description = await builder.configure(this.request);
-      this.listener.onConfigured(this.description);
+      this.faults.update(this.description.warnings);
     }
     // The builder works on the next step while this thread takes in the last.
     for (let next: Promise<BuildStep> | undefined = this.nextStep(builder); next;) {
@@ -130,13 +135,12 @@ export class BuildDriver {
     this.hasNews ||= isFirst || report.results.length > 0;
     await nextTurn();
     await inSlices(this.index.apply(report));
-    for (const [program, reason] of unanswered) {
-      if (this.unanswered.get(program) === reason) continue;
-      this.listener.notify({
-        level: 'note',
-        message: `${program} was not asked for its macros and folders: ${reason}. What depends on them is unknown.`,
-      });
-    }
+    this.silentCompilers.update(
+      [...unanswered].map(
+        ([program, reason]) =>
+          `${program} was not asked for its macros and folders: ${reason}. What depends on them is unknown.`,
+      ),
+    );
     for (const { problem } of report.results) if (problem) this.logProblem(problem);
     this.unanswered = new Map(unanswered);
     this.remaining = remaining;
@@ -177,6 +181,6 @@ export class BuildDriver {
     });
     if (givesUp) this.request = undefined;
     this.needsConfiguring = true;
-    this.pump.wake();
+    this.job.wake();
   }
 }

@@ -12,7 +12,7 @@ import type { BuildReport } from '../../core/preprocess/report';
 import { Trace, type TraceStep } from '../../core/preprocess/trace';
 import type { Unit } from '../../core/preprocess/unit';
 import { finish } from '../../core/task';
-import type { Programs } from '../programs';
+import type { Programs } from '../machine/programs';
 import type { CompilerPolicy } from './compiler-policy';
 import { Compilers } from './compilers';
 

@@ -3,7 +3,7 @@ import { programName } from '../../config/toolchain';
 import type { FileSystem } from '../../core/files/file-system';
 import { basename, childPath, dirname, fold, isWithin, normalize } from '../../core/files/paths';
 import type { Compiler } from '../../core/preprocess/unit';
-import type { Programs } from '../programs';
+import type { Programs } from '../machine/programs';
 
 /** Whether we may run a program that a file in the repository names. */
 export interface CompilerPolicy {

@@ -8,7 +8,7 @@ import {
   type MacroFlag,
 } from '../../core/preprocess/unit';
 import { searchFolder, type SearchFolder } from '../../core/resolve/search-path';
-import type { Output } from '../programs';
+import type { Output } from '../machine/programs';
 
 const OPERATORS = [...COMPILER_OPERATORS, ...FILE_OPERATORS];
 const KNOWS = 'include_map_knows';

@@ -5,7 +5,7 @@ import type { FileSystem } from '../../core/files/file-system';
 import { LIMITS } from '../../core/limits';
 import type { Compiler, CompilerFacts } from '../../core/preprocess/unit';
 import { messageOf } from '../../core/text';
-import type { Output, Programs } from '../programs';
+import type { Output, Programs } from '../machine/programs';
 import { assumedFacts } from './assumed-facts';
 import { approvedPath, type CompilerPolicy } from './compiler-policy';
 import {

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { isWithin, rebase } from '../../core/files/paths';
 import type { Move } from '../../core/queries/move/moved-file-system';
 import { messageOf } from '../../core/text';
-import { explained } from '../disk';
+import { explained } from '../machine/disk';
 
 export interface FileEdit {
   readonly path: string;

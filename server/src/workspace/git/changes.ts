@@ -2,7 +2,7 @@ import type { File } from '../../core/files/nodes';
 import { isWithin } from '../../core/files/paths';
 import type { Changes } from '../../core/queries/affected/changes';
 import { messageOf } from '../../core/text';
-import { realPathOfEntry } from '../documents';
+import { realPathOfEntry } from '../documents/documents';
 import type { Workspace } from '../workspace';
 import { differencesSince } from './differences';
 import { GitError } from './git';

@@ -1,5 +1,5 @@
 import { messageOf } from '../../core/text';
-import type { Programs } from '../programs';
+import type { Programs } from '../machine/programs';
 
 /** Its message is fit to show. */
 export class GitError extends Error {}

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { onPath, ROOT, SAMPLE } from '../support/paths.mjs';
+import { onPath, ROOT, SAMPLE } from './paths.mjs';
 import { startEditorServer } from './editor-server.mjs';
 
 // npm runs scripts in the project's root, and says in INIT_CWD where the user was.

@@ -10,9 +10,9 @@ import {
   realpathSync,
   statSync,
 } from 'node:fs';
-import type { EntryKind, FileSystem, FolderEntry } from '../core/files/file-system';
-import { fromWindows } from '../core/files/paths';
-import { LIMITS } from '../core/limits';
+import type { EntryKind, FileSystem, FolderEntry } from '../../core/files/file-system';
+import { fromWindows } from '../../core/files/paths';
+import { LIMITS } from '../../core/limits';
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',

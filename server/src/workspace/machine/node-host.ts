@@ -1,15 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import type { BuildService } from './build/build-engine';
+import type { BuildService } from '../build/build-engine';
 import { Disk } from './disk';
-import { Git } from './git/git';
+import { Git } from '../git/git';
 import type { Host } from './host';
 import { systemPrograms } from './programs';
 import { singleThreaded } from './single-threaded-host';
 import { findSystemFolders } from './system-folders';
-import { unpackScans } from './threads/packed-scans';
-import { Thread } from './threads/rpc';
-import type { ScanService } from './threads/scan-worker';
+import { unpackScans } from '../scanning/packed-scans';
+import { Thread } from './thread';
+import type { ScanService } from '../scanning/scan-worker';
 
 /** Beyond this, the one thread that links the scans cannot keep up with them. */
 const MOST_SCANNERS = 4;

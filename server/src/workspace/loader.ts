@@ -6,11 +6,12 @@ import type { MapUpdater } from '../core/map/map-updater';
 import type { Task } from '../core/task';
 import type { BuildDriver } from './build/build-driver';
 import { buildRequestFor } from './build/build-request';
-import { Configurations, type FolderSetup } from './configurations';
-import { FileFilter } from './file-filter';
-import { rulesAbove, rulesIn } from './git/ignore-rules';
-import { type Host, type Notify, skippedNotice } from './host';
-import { Inventory, type SurveyedRoot } from './inventory';
+import { Configurations, type FolderSetup } from './configuration/configurations';
+import { FileFilter } from './folders/file-filter';
+import { rulesAbove, rulesIn } from './folders/ignore-rules';
+import type { Host } from './machine/host';
+import { type Notify, skippedNotice, StandingNotices } from './notices';
+import { FolderWalker, type WalkedRoot } from './folders/folder-walker';
 
 export interface Setup {
   readonly folders: readonly FolderSetup[];
@@ -27,28 +28,29 @@ export interface Setup {
 type Run = <Result>(task: Task<Result>) => Promise<Result>;
 
 /** Works out what a change of set-up or on disk means for the map and the build, and tells them. */
-export class Surveyor {
+export class Loader {
   readonly configurations: Configurations;
-  private readonly inventory: Inventory;
+  private readonly walker: FolderWalker;
   /** What the map and the builder were last told, to compare with. */
-  private surveyed: string | undefined;
+  private walked: string | undefined;
   private requested: string | undefined;
-  private lastNote: string | undefined;
+  private readonly limitsPassed: StandingNotices;
 
   constructor(
     private readonly host: Host,
     private readonly map: IncludeMap,
     private readonly updater: MapUpdater,
     private readonly builds: BuildDriver,
-    private readonly notify: Notify,
+    notify: Notify,
     private readonly run: Run,
   ) {
     this.configurations = new Configurations(host, notify);
-    this.inventory = new Inventory(map, updater, (path, cause) => notify(skippedNotice(path, cause)));
+    this.limitsPassed = new StandingNotices('note', notify);
+    this.walker = new FolderWalker(map, updater, (path, cause) => notify(skippedNotice(path, cause)));
   }
 
   async catchUp(setup: Setup, changes: readonly PathChange[]): Promise<void> {
-    if (changes.length > 0 && !(await this.run(this.applyChanges(changes)))) this.surveyed = undefined;
+    if (changes.length > 0 && !(await this.run(this.applyChanges(changes)))) this.walked = undefined;
     this.configurations.reload(setup.folders, setup.ignoreBuild ?? false);
     if (this.touchesDatabase(changes)) this.requested = undefined;
 
@@ -64,20 +66,20 @@ export class Surveyor {
         this.configurations.searchPathOf(path),
       ]),
     );
-    if (extent + setup.trusted !== this.surveyed) {
-      this.surveyed = extent + setup.trusted;
+    if (extent + setup.trusted !== this.walked) {
+      this.walked = extent + setup.trusted;
       const roots = await this.layOut(setup);
-      if (needsSources || !setup.unitsOnly) await this.run(this.inventory.survey(roots));
+      if (needsSources || !setup.unitsOnly) await this.run(this.walker.walkAll(roots));
       await this.run(this.updater.relinkAll());
     }
     if (needsSources) this.configureBuild(setup);
   }
 
-  /** Returns false when the folders must be surveyed again. */
+  /** Returns false when the folders must be walked again. */
   private *applyChanges(changes: readonly PathChange[]): Task<boolean> {
     const { added, removed, touched } = yield* applyPathChanges(this.map.tree, changes);
     const entries: Entry[] = [...added, ...removed];
-    const isEnough = yield* this.inventory.update(added, removed, entries);
+    const isEnough = yield* this.walker.update(added, removed, entries);
     for (const entry of [...touched, ...entries]) {
       if (entry.kind !== 'file') continue;
       this.map.texts.forget(entry);
@@ -90,9 +92,9 @@ export class Surveyor {
     );
   }
 
-  private async layOut({ folders, trusted, unitsOnly }: Setup): Promise<SurveyedRoot[]> {
+  private async layOut({ folders, trusted, unitsOnly }: Setup): Promise<WalkedRoot[]> {
     const { tree, layout } = this.map;
-    const surveyed: SurveyedRoot[] = [];
+    const walked: WalkedRoot[] = [];
     for (const { path, settings } of folders) {
       const folder = tree.folderAt(path) ?? tree.folderNode(path);
       const isWorkTree = rulesIn(tree, folder, rulesAbove(tree, folder)) !== undefined;
@@ -102,14 +104,14 @@ export class Surveyor {
           ? await this.host.git.trackedButIgnored(path).catch(() => [])
           : [];
       const root = { path, folder, searchPath: this.configurations.searchPathOf(path) };
-      surveyed.push({
+      walked.push({
         root,
         filter: new FileFilter(settings, path, tree.fileSystem.caseSensitive),
         tracked: new Set(tracked),
       });
     }
-    layout.setRoots(surveyed.map(({ root }) => root));
-    return surveyed;
+    layout.setRoots(walked.map(({ root }) => root));
+    return walked;
   }
 
   private touchesDatabase(changes: readonly PathChange[]): boolean {
@@ -134,10 +136,9 @@ export class Surveyor {
         ? 'asking compilers is turned off'
         : undefined;
     const policy = { refusal, allowWorkspaceCompiler, roots: folders.map(({ path }) => path) };
-    const request = buildRequestFor(this.map, this.configurations.byRoot, policy, (message) => {
-      if (message !== this.lastNote) this.notify({ level: 'note', message });
-      this.lastNote = message;
-    });
+    const notes: string[] = [];
+    const request = buildRequestFor(this.map, this.configurations.byRoot, policy, (note) => notes.push(note));
+    this.limitsPassed.update(notes);
     const text = JSON.stringify(request ?? null);
     if (text !== this.requested) this.builds.configure(request);
     this.requested = text;

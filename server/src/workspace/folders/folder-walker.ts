@@ -1,15 +1,15 @@
-import type { FileKind } from '../core/files/file-kinds';
-import { byPath, type Entry, type File, type Folder, type OtherEntry } from '../core/files/nodes';
-import { childPath } from '../core/files/paths';
-import type { IncludeMap } from '../core/map/include-map';
-import type { Root } from '../core/map/layout';
-import type { MapUpdater } from '../core/map/map-updater';
-import { OUTSIDER, type Role } from '../core/map/records';
-import type { Task } from '../core/task';
+import type { FileKind } from '../../core/files/file-kinds';
+import { byPath, type Entry, type File, type Folder, type OtherEntry } from '../../core/files/nodes';
+import { childPath } from '../../core/files/paths';
+import type { IncludeMap } from '../../core/map/include-map';
+import type { Root } from '../../core/map/layout';
+import type { MapUpdater } from '../../core/map/map-updater';
+import { OUTSIDER, type Role } from '../../core/map/records';
+import type { Task } from '../../core/task';
 import type { FileFilter } from './file-filter';
-import { type IgnoreRules, isIgnored, rulesAbove, rulesIn } from './git/ignore-rules';
+import { type IgnoreRules, isIgnored, rulesAbove, rulesIn } from './ignore-rules';
 
-export interface SurveyedRoot {
+export interface WalkedRoot {
   readonly root: Root;
   readonly filter: FileFilter;
   /** Relative paths of files that git tracks although it would ignore them. */
@@ -18,7 +18,7 @@ export interface SurveyedRoot {
 
 /** A folder of the workspace, as the walk found it. */
 interface Place {
-  readonly owner: SurveyedRoot;
+  readonly owner: WalkedRoot;
   /** From the root; '' for the root. */
   readonly path: string;
   readonly rules: IgnoreRules | undefined;
@@ -40,12 +40,12 @@ const KEPT = rolesOf(false);
 const IGNORED = rolesOf(true);
 
 /** Walks the workspace folders, and tells the map which files are in them and in what role. */
-export class Inventory {
+export class FolderWalker {
   private places = new Map<Folder, Place>();
   /** Each link, and what it led to when it was walked. */
   private links = new Map<OtherEntry, Entry | undefined>();
   private unwalkedLinks: OtherEntry[] = [];
-  /** During a survey, the files that were in the workspace and have not been met again. */
+  /** During a full walk, the files that were in the workspace and have not been met again. */
   private unseen = new Set<File>();
 
   constructor(
@@ -55,7 +55,7 @@ export class Inventory {
   ) {}
 
   /** Walks everything. The tree remembers its listings, so doing it again reads next to nothing. */
-  *survey(roots: readonly SurveyedRoot[]): Task<void> {
+  *walkAll(roots: readonly WalkedRoot[]): Task<void> {
     const { tree, records } = this.map;
     this.unseen = new Set(tree.files.filter((file) => records.peek(file)?.role.inWorkspace));
     for (const link of this.links.keys()) this.updater.setRole(link, OUTSIDER, true);
@@ -75,7 +75,7 @@ export class Inventory {
     for (const file of this.unseen) this.assign(file, OUTSIDER);
   }
 
-  /** Returns false when only a survey can tell what the changes mean. `met` gets the files of new folders. */
+  /** Returns false when only a full walk can tell what the changes mean. `met` gets the files of new folders. */
   *update(added: readonly Entry[], removed: readonly Entry[], met: Entry[]): Task<boolean> {
     for (const entry of removed) {
       if (entry.kind === 'folder') this.places.delete(entry);

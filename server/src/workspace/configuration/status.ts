@@ -1,5 +1,5 @@
-import type { Choice } from '../config/discovery';
-import type { Workspace } from './workspace';
+import type { Choice } from '../../config/discovery';
+import type { Workspace } from '../workspace';
 
 export function describeChoice({ map }: Workspace, { path, name }: Choice): string {
   return name === undefined ? map.layout.labelOfPath(path) : `${name} in c_cpp_properties.json`;

@@ -1,6 +1,6 @@
-import type { Variables } from '../config/variables';
-import type { FileSystem } from '../core/files/file-system';
-import { childPath, fromWindows } from '../core/files/paths';
+import type { Variables } from '../../config/variables';
+import type { FileSystem } from '../../core/files/file-system';
+import { childPath, fromWindows } from '../../core/files/paths';
 
 const MACHINES: Readonly<Record<string, string>> = { x64: 'x86_64', arm64: 'aarch64', ia32: 'i' };
 

@@ -18,8 +18,8 @@ const results = await Promise.all([
     entryPoints: {
       extension: 'client/src/extension.ts',
       server: 'server/src/lsp/main.ts',
-      'scan-worker': 'server/src/workspace/threads/scan-worker.ts',
-      'build-worker': 'server/src/workspace/threads/build-worker.ts',
+      'scan-worker': 'server/src/workspace/scanning/scan-worker.ts',
+      'build-worker': 'server/src/workspace/build/build-worker.ts',
     },
   }),
   build({ ...node, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),

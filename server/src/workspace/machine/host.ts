@@ -1,8 +1,8 @@
-import type { Variables } from '../config/variables';
-import type { FileSystem } from '../core/files/file-system';
-import type { FileScan } from '../core/scan/scan';
-import type { Builder } from './build/build-engine';
-import type { Git } from './git/git';
+import type { Variables } from '../../config/variables';
+import type { FileSystem } from '../../core/files/file-system';
+import type { FileScan } from '../../core/scan/scan';
+import type { Builder } from '../build/build-engine';
+import type { Git } from '../git/git';
 
 export interface Scanner {
   /** Rejects when its thread has died. */
@@ -22,16 +22,4 @@ export interface Host {
   startBuilder(): Builder;
   /** The same machine with another disk, which only this thread can see. */
   over(fileSystem: FileSystem): Host;
-}
-
-export interface Notice {
-  /** A `warning` is something for the user to mend. A `note` only goes to the log. */
-  readonly level: 'warning' | 'note';
-  readonly message: string;
-}
-
-export type Notify = (notice: Notice) => void;
-
-export function skippedNotice(path: string, cause: string): Notice {
-  return { level: 'note', message: `Skipped ${path}: ${cause}.` };
 }

@@ -1,6 +1,6 @@
-import type { FileSystem } from '../core/files/file-system';
-import { scanFile } from '../core/scan/scan';
-import { BuildEngine } from './build/build-engine';
+import type { FileSystem } from '../../core/files/file-system';
+import { scanFile } from '../../core/scan/scan';
+import { BuildEngine } from '../build/build-engine';
 import type { Host } from './host';
 import type { Programs } from './programs';
 

@@ -2,8 +2,8 @@ import type { File } from '../files/nodes';
 import type { Edges } from './edges';
 import type { FileRecord, Include, Records } from './records';
 
-export interface Joiners {
-  /** Needed by a listed file or a unit, through any number of other joiners. */
+export interface UnlistedMembers {
+  /** Needed by a listed file or a unit, through any number of other unlisted files. */
   readonly needed: ReadonlySet<FileRecord>;
   /** Those, and the ones that only an open document needs. */
   readonly members: ReadonlySet<FileRecord>;
@@ -21,12 +21,12 @@ const bringsText = ({ keyword, state }: Include): boolean => keyword !== 'embed'
  * Which files that are not listed belong in the map. It is worked out from the listed ones outwards, as a
  * garbage collector marks, so that two files that include each other do not keep each other in.
  */
-export function findJoiners(
+export function findUnlistedMembers(
   unlisted: Iterable<FileRecord>,
   records: Records,
   edges: Edges,
   demand: Demand,
-): Joiners {
+): UnlistedMembers {
   const present = [...unlisted].filter(({ file, role }) => !role.listed && demand.exists(file));
   const spread = (reached: Set<FileRecord>): Set<FileRecord> => {
     for (const { includes } of reached) {

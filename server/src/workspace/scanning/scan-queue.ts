@@ -1,10 +1,11 @@
-import type { File } from '../core/files/nodes';
-import type { OverlayFileSystem } from '../core/files/overlay-file-system';
-import type { MapUpdater, ScanRequest } from '../core/map/map-updater';
-import { type FileScan, scanFile, unreadable } from '../core/scan/scan';
-import { messageOf } from '../core/text';
-import type { Host, Notify, Scanner } from './host';
-import { nextTurn } from './slices';
+import type { File } from '../../core/files/nodes';
+import type { OverlayFileSystem } from '../../core/files/overlay-file-system';
+import type { MapUpdater, ScanRequest } from '../../core/map/map-updater';
+import { type FileScan, scanFile, unreadable } from '../../core/scan/scan';
+import { messageOf } from '../../core/text';
+import type { Host, Scanner } from '../machine/host';
+import type { Notify } from '../notices';
+import { nextTurn } from '../scheduling/slices';
 
 interface Lane {
   readonly scanner: Scanner;

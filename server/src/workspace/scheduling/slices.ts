@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Task } from '../core/task';
+import type { Task } from '../../core/task';
 
 /** How long work may hold the thread before waiting requests get their turn. */
 const SLICE_MILLISECONDS = 8;
@@ -32,38 +32,5 @@ export async function inSlices<Result>(
     afterSlice?.();
     await nextTurn();
     if (isCancelled?.()) throw new Cancelled();
-  }
-}
-
-/** Runs `work` soon after each `wake`, never twice at once. */
-export class Pump {
-  private wanted = false;
-  private running = false;
-
-  constructor(
-    private readonly work: () => Promise<void>,
-    private readonly onRest: () => void,
-    private readonly onError: (error: unknown) => void,
-  ) {}
-
-  get isBusy(): boolean {
-    return this.running;
-  }
-
-  wake(): void {
-    this.wanted = true;
-    if (!this.running) void this.run();
-  }
-
-  private async run(): Promise<void> {
-    this.running = true;
-    // Changes that are announced together are handled together.
-    await Promise.resolve();
-    while (this.wanted) {
-      this.wanted = false;
-      await this.work().catch(this.onError);
-    }
-    this.running = false;
-    this.onRest();
   }
 }

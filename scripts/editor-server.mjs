@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installEditor } from './install.mjs';
+import { installEditor } from './install-editor.mjs';
 
 const QUIET = {
   'workbench.startupEditor': 'none',

@@ -1,7 +1,7 @@
 import { scanFile } from '../../core/scan/scan';
-import { Disk } from '../disk';
+import { Disk } from '../machine/disk';
 import { type PackedScans, packScans } from './packed-scans';
-import { serve } from './rpc';
+import { serve } from '../machine/thread';
 
 export interface ScanService {
   scan(paths: readonly string[]): PackedScans;

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url)).replace(/[\\/]$/, '');
+export const ROOT = fileURLToPath(new URL('..', import.meta.url)).replace(/[\\/]$/, '');
 export const CLI = join(ROOT, 'dist/cli.js');
-export const SAMPLE = join(ROOT, 'test/sample');
+export const SAMPLE = join(ROOT, 'sample');
 export const VSIX = join(ROOT, 'c-include-map.vsix');
 
 /** The first of the programs that is on PATH. */

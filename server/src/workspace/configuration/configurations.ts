@@ -1,12 +1,13 @@
-import { discover, type FolderConfiguration, type Reader, unconfigured } from '../config/discovery';
-import { orWarn } from '../config/reading';
-import { readRules, RULES_FILE } from '../config/rules';
-import type { FolderSettings } from '../config/settings';
-import { locatorFor, UnitFactory } from '../config/unit-factory';
-import { childPath } from '../core/files/paths';
-import type { Rules } from '../core/queries/check/rules';
-import { plainSearchPath, type SearchPath } from '../core/resolve/search-path';
-import type { Host, Notify } from './host';
+import { discover, type FolderConfiguration, type Reader, unconfigured } from '../../config/discovery';
+import { orWarn } from '../../config/reading';
+import { readRules, RULES_FILE } from '../../config/rules';
+import type { FolderSettings } from '../../config/settings';
+import { locatorFor, UnitFactory } from '../../config/unit-factory';
+import { childPath } from '../../core/files/paths';
+import type { Rules } from '../../core/queries/check/rules';
+import { plainSearchPath, type SearchPath } from '../../core/resolve/search-path';
+import type { Host } from '../machine/host';
+import { type Notify, StandingNotices } from '../notices';
 
 export interface FolderSetup {
   readonly path: string;
@@ -19,13 +20,15 @@ export class Configurations {
   rules: Rules = { layers: [], silencers: [] };
   /** The files that could not be understood. */
   broken = new Set<string>();
-  private warnings = new Set<string>();
+  private readonly faults: StandingNotices;
   private readonly lastGood = new Map<string, unknown>();
 
   constructor(
     private readonly host: Host,
-    private readonly notify: Notify,
-  ) {}
+    notify: Notify,
+  ) {
+    this.faults = new StandingNotices('warning', notify);
+  }
 
   get watched(): string[] {
     return [...this.byRoot].flatMap(([root, { watched }]) => [...watched, childPath(root, RULES_FILE)]);
@@ -33,13 +36,9 @@ export class Configurations {
 
   reload(folders: readonly FolderSetup[], ignoreBuild: boolean): void {
     const { fileSystem, environment } = this.host;
-    const told = this.warnings;
-    this.warnings = new Set();
+    const warnings: string[] = [];
+    const warn = (message: string): void => void warnings.push(message);
     this.broken = new Set();
-    const warn = (message: string): void => {
-      if (!told.has(message) && !this.warnings.has(message)) this.notify({ level: 'warning', message });
-      this.warnings.add(message);
-    };
     const reader: Reader = {
       fileSystem,
       environment,
@@ -60,6 +59,7 @@ export class Configurations {
       layers: rules.flatMap(({ layers }) => layers),
       silencers: rules.flatMap(({ silencers }) => silencers),
     };
+    this.faults.update(warnings);
   }
 
   /** The folders that all files of a root are searched in, whether or not a unit reads them. */

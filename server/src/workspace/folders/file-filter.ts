@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
-import type { FolderSettings } from '../config/settings';
-import { C_LANGUAGES, extensionOf, type FileKind, kindByExtension } from '../core/files/file-kinds';
-import { childPath } from '../core/files/paths';
+import type { FolderSettings } from '../../config/settings';
+import { C_LANGUAGES, extensionOf, type FileKind, kindByExtension } from '../../core/files/file-kinds';
+import { childPath } from '../../core/files/paths';
 
 type Matcher = (name: string, folder: string) => boolean;
 

@@ -1,7 +1,7 @@
-import type { FileTree } from '../core/files/file-tree';
-import type { File } from '../core/files/nodes';
-import type { OpenText, OverlayFileSystem } from '../core/files/overlay-file-system';
-import { basename, childPath, dirname } from '../core/files/paths';
+import type { FileTree } from '../../core/files/file-tree';
+import type { File } from '../../core/files/nodes';
+import type { OpenText, OverlayFileSystem } from '../../core/files/overlay-file-system';
+import { basename, childPath, dirname } from '../../core/files/paths';
 
 interface OpenDocument {
   readonly file: File;
