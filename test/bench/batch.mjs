@@ -1,6 +1,6 @@
 // The command line against its peers, and against itself on a larger tree.
-import { existsSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { CLI, onPath } from '../../scripts/paths.mjs';
 import { generateTree } from './generate.mjs';
 import { compare, megabytes, report, ROUNDS, seconds, times } from './measure.mjs';
@@ -26,11 +26,20 @@ export function units({ tree }) {
   );
   if (!database) return report('All units', 'the tree has no compile_commands.json');
   const peer = { cwd: tree, command: [scanner, `-compilation-database=${database}`, '-j', '2'] };
-  const [us, them] = compare([ours(tree, 'deps', '--json'), ...(scanner ? [peer] : [])], Math.min(ROUNDS, 3));
-  report(
-    'All units',
-    `${describe(us)}; ${them ? `clang-scan-deps ${describe(them)}; ${times(them.time / us.time)} as fast` : 'clang-scan-deps is not installed'}`,
+  // Any source would do: the time goes into running the units.
+  const changed = ['include/linux/skbuff.h', JSON.parse(readFileSync(database, 'utf8'))[0].file].find(
+    (name) => existsSync(resolve(tree, name)),
   );
+  const commands = [
+    ours(tree, 'deps', '--json'),
+    ours(tree, 'affected', changed),
+    ...(scanner ? [peer] : []),
+  ];
+  const [deps, affected, them] = compare(commands, Math.min(ROUNDS, 3));
+  const against = (us) =>
+    `${describe(us)}; ${them ? `clang-scan-deps ${describe(them)}; ${times(them.time / us.time)} as fast` : 'clang-scan-deps is not installed'}`;
+  report('All units', against(deps));
+  report('Affected sources', against(affected));
 }
 
 export function scale({ scratch }) {

@@ -1,5 +1,6 @@
 import { readFileSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { parseFixture } from '../support/fixture';
 import { ask, cli, folderWith, gccDependencies, git, repositoryWith, writeFiles } from '../support/on-disk';
 
 const SMALL = `
@@ -102,6 +103,19 @@ test.each(['unused', 'affected x.h'])(
     expect(stderr).toContain('warning: nothing here says what CONFIG_FILE in m.c names\n');
   },
 );
+
+test('affected reads the rest of the tree only when a unit is in doubt', async () => {
+  const files = {
+    'binary.c': Buffer.alloc(64),
+    ...parseFixture('//- x.h\n//- m.c :\n#ifdef __clang__\n#include "x.h"\n#endif'),
+  };
+  const run = (...args) => cli(folderWith(files), ['affected', 'x.h', ...args]);
+  expect(await run()).toMatchObject({ stdout: '', stderr: expect.not.stringContaining('binary.c') });
+  expect(await run('--no-query-compiler')).toMatchObject({
+    stdout: 'm.c\n',
+    stderr: expect.stringContaining('binary.c'),
+  });
+});
 
 describe('check', () => {
   test('exits with 1 on a warning', async () => {

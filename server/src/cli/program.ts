@@ -69,7 +69,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
     const subcommand = program.command(usage).description(description);
     return subcommand.action(async () => {
       const options = subcommand.optsWithGlobals<Options>();
-      const session = await Session.open(options, subcommand.name() === 'deps');
+      const session = await Session.open(options, ['deps', 'affected'].includes(subcommand.name()));
       const answer = await answerer(session, options, subcommand.args);
       await print(answer, options.json ?? false);
       onDone(answer.exitCode ?? 0);

@@ -91,6 +91,13 @@ export class Session {
     return new Session(workspace, root, settings, absolute);
   }
 
+  /** For a session that was opened for its units alone: adds what is written. */
+  async readAll(): Promise<void> {
+    this.workspace.configure({ ...this.workspace.setup, unitsOnly: false });
+    await this.workspace.whenReady();
+    showProgress(undefined);
+  }
+
   /** Where a path from the command line may point. The root comes first, as our own output is relative to it. */
   placesOf(path: string): [string, string] {
     const [underRoot, underCurrent] = [this.absolute(resolve(this.root, path)), this.absolute(path)];

@@ -66,8 +66,9 @@ export class Loader {
         this.configurations.searchPathOf(path),
       ]),
     );
-    if (extent + setup.trusted !== this.walked) {
-      this.walked = extent + setup.trusted;
+    const wanted = `${extent} ${setup.trusted} ${setup.unitsOnly}`;
+    if (wanted !== this.walked) {
+      this.walked = wanted;
       const roots = await this.layOut(setup);
       if (needsSources || !setup.unitsOnly) await this.run(this.walker.walkAll(roots));
       await this.run(this.updater.relinkAll());

@@ -1,4 +1,5 @@
-import { affectedSources } from '../../core/queries/affected/affected';
+import type { UnitResult } from '../../core/preprocess/report';
+import { affectedSources, unitsSuffice } from '../../core/queries/affected/affected';
 import type { Changes } from '../../core/queries/affected/changes';
 import { finish } from '../../core/task';
 import { countOf, formatNumber } from '../../core/text';
@@ -18,6 +19,10 @@ export async function affectedAnswer(
   options: AffectedOptions,
 ): Promise<Answer> {
   const { map, workspace } = session;
+  // Only a walk of the folders finds the link by which the user knows a source outside them.
+  const isInside = (unit: UnitResult): boolean =>
+    map.layout.rootOf(map.build!.sourceOf(unit).folder) !== undefined;
+  if (!unitsSuffice(map) || !map.build!.units.every(isInside)) await session.readAll();
   const named = paths.map((path) => session.file(path));
   const usesGit = options.since !== undefined || paths.length === 0;
   const changes: Changes = usesGit

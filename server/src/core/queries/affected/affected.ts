@@ -31,13 +31,13 @@ export interface Affected {
 export function* affectedSources(map: IncludeMap, changes: Changes): Task<Affected> {
   const { build } = map;
   const units = build?.units ?? NONE;
-  const builtRoots = new Set(units.flatMap(({ origin }) => origin.builtFor ?? []));
+  const builtRoots = builtRootsOf(map);
   const isChanged = changeTest(map, changes);
   const likely = new Set(units.filter(isChanged).map((unit) => build!.sourceOf(unit)));
   const possible = new Set<File>();
 
   const inexact = units.filter((unit) => !unit.exact && unit.origin.builtFor !== undefined);
-  const isAllBuilt = builtRoots.size > 0 && map.layout.roots.every(({ path }) => builtRoots.has(path));
+  const isAllBuilt = hasOnlyBuiltRoots(map);
   if (!isAllBuilt || inexact.some((unit) => !likely.has(build!.sourceOf(unit)))) {
     const spread = yield* spreadOf(map, changes);
     const isOpen = (source: File): boolean => spread.files.has(source) && !likely.has(source);
@@ -65,6 +65,21 @@ export function* affectedSources(map: IncludeMap, changes: Changes): Task<Affect
     unjudged: unjudgedAmong(map, changes),
     basis: builtRoots.size > 0 ? 'build' : 'written',
   };
+}
+
+/** Whether the units alone answer the question, so that the rest of the tree need not be read. */
+export function unitsSuffice(map: IncludeMap): boolean {
+  return hasOnlyBuiltRoots(map) && map.build!.units.every(({ exact }) => exact);
+}
+
+function hasOnlyBuiltRoots(map: IncludeMap): boolean {
+  const builtRoots = builtRootsOf(map);
+  return builtRoots.size > 0 && map.layout.roots.every(({ path }) => builtRoots.has(path));
+}
+
+/** The workspace folders that have a database. */
+function builtRootsOf({ build }: IncludeMap): Set<string> {
+  return new Set(build?.units.flatMap(({ origin }) => origin.builtFor ?? []));
 }
 
 /** Whether the change is to something that a unit reads, looks for, or takes its flags from. */
