@@ -16,6 +16,8 @@ const folder = fc.constantFrom(
   'arch/a/asm',
   'arch/b/asm',
   'inc/asm',
+  'src/test',
+  'arch/a/examples',
 );
 const name = fc.constantFrom('x.h', 'y.h', 'X.h', 'string.h', 't.def', 'string.h.in', 'm.c', 'n.c');
 const path = fc.tuple(folder, name).map((steps) => steps.join('/'));

@@ -227,3 +227,17 @@ describe('the edit of a file', () => {
     await expect(edited(Buffer.from('/* \xa9 */ #include "a.h"', 'latin1'))).rejects.toThrow('code page');
   });
 });
+
+test.each([
+  ['"x.h"', 'm.c: "../lib/x.h"'],
+  ['<x.h>', 'm.c: no spelling in its style leads to inc/x.h for certain'],
+])("an editor's ** does not vouch for %s in a new folder", (name, expected) =>
+  check(`//- inc/x.h\n//- src/m.c\n#include ${name}`, { 'inc/x.h': 'lib/x.h' }, [expected], {
+    settings: { includePaths: ['**'] },
+  }),
+);
+
+test('nor for the new name of a header that was found beside', () =>
+  check('//- src/x.h\n//- src/m.c\n#include "x.h"', { 'src/x.h': 'lib/x.h' }, ['m.c: "../lib/x.h"'], {
+    settings: { includePaths: ['**'] },
+  }));

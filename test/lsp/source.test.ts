@@ -161,8 +161,8 @@ test('the overview keeps what is expected apart from the findings', async () => 
   ]);
 });
 
-test('a list is out of date when the includes change, and not when other text does', async () => {
-  const client = await serve('//- a.h\n//- m.c\n#include "a.h"');
+test('a list is out of date when the includes change, and not when other text does or a file is looked at', async () => {
+  const client = await serve('//- t.def\n//- a.h\n#include "t.def"\n//- m.c\n#include "a.h"');
   await client.open('m.c');
   const revisionAfter = async (text) => {
     await client.change('m.c', text);
@@ -170,6 +170,8 @@ test('a list is out of date when the includes change, and not when other text do
     return client.all('includeMap/changed').at(-1).revision;
   };
   const { revision } = await client.list({ kind: 'affected', uri: client.uri('a.h') });
+  for (const name of ['a.h', 't.def'])
+    for (const act of [client.open, client.close]) await act.call(client, name).then(client.ready);
   expect(await revisionAfter('#include "a.h"\nint a;')).toBe(revision);
   expect(await revisionAfter('int a;')).toBeGreaterThan(revision);
 });

@@ -84,7 +84,10 @@ export class MapUpdater {
     this.linker.setAwaited(record, 0);
     const sameIncludes = this.replaceIncludes(record, scan.includes);
     if (!sameIncludes) this.linker.markDirty(record);
-    if (!sameIncludes || saved || record.guard !== scan.guard) this.map.memos.clear();
+    const isResized = saved && record.savedSize !== scan.size;
+    if (!sameIncludes || isResized || record.guard !== scan.guard || record.problem !== scan.problem)
+      this.map.memos.clear();
+    if (saved) record.savedSize = scan.size;
     record.size = scan.size;
     record.guard = scan.guard;
     record.problem = scan.problem;
@@ -236,9 +239,12 @@ export class MapUpdater {
       isCompiled: (file) => environment.build?.useOf(file)?.embedded === false,
       isOpen: (file) => this.open.has(file),
     });
+    // Opening or closing a file that is a member anyway changes no answer.
+    let isDifferent = false;
     for (const record of records.unlisted) {
       if (members.has(record)) continue;
       records.unlisted.delete(record);
+      isDifferent ||= record.member;
       if (!record.role.listed) this.leave(record);
     }
     for (const record of members) {
@@ -247,11 +253,12 @@ export class MapUpdater {
         layout.roots.length === 0
           ? !environment.isSystem(record.file.folder)
           : record.role.inWorkspace && needed.has(record);
+      isDifferent ||= !record.member || counts !== records.isCounted(record.file.id);
       records.setCounted(record, counts);
       records.unlisted.add(record);
       this.join(record);
     }
-    this.changed();
+    if (isDifferent) this.changed();
   }
 
   private join(record: FileRecord): void {

@@ -96,6 +96,8 @@ export interface FileRecord {
   /** Its includes are to be linked. */
   dirty: boolean;
   size: number;
+  /** Its size when it was last read from the disk. */
+  savedSize: number;
   guard: string | undefined;
   problem: string | undefined;
   includes: readonly Include[];
@@ -120,6 +122,7 @@ export class Records {
       awaited: 0,
       dirty: false,
       size: 0,
+      savedSize: 0,
       guard: undefined,
       problem: undefined,
       includes: NONE,

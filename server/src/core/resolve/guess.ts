@@ -1,5 +1,5 @@
 import { NONE } from '../collections';
-import { byPath, type Folder, sharedDepth } from '../files/nodes';
+import { ancestorAt, byPath, type Folder, sharedDepth } from '../files/nodes';
 import { isIncludeFolder, isInIncludeFolder, isInOthersExamples, isInOthersTests } from './folder-names';
 import { type Link, linkTo } from './link';
 import type { Match } from './namesakes';
@@ -59,9 +59,11 @@ export class Shortlist {
     // A library's tests and examples have their own copy of the header that it asks its users for.
     let rest = orAll(eligible, ({ root }) => !isInOthersTests(root, folder));
     let found = nearestMatches(folder, rest);
+    // Only the first step of its own way is looked at, since all the folders below that share a shortlist.
+    const branch = ancestorAt(folder, found.depth + 1);
     if (
       found.nearest.length < rest.length &&
-      found.nearest.every(({ root }) => isInOthersExamples(root, folder) && !isInOthersExamples(folder, root))
+      found.nearest.every(({ root }) => isInOthersExamples(root, folder) && !isInOthersExamples(branch, root))
     ) {
       const examples = new Set(found.nearest);
       rest = rest.filter((match) => !examples.has(match));

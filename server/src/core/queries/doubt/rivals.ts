@@ -32,9 +32,9 @@ export function namesakesOf(map: IncludeMap, { file, name }: Include): File[] {
 /** The files besides its targets that the line could mean. For an ambiguous one, the candidates come first. */
 export function rivalsOf(map: IncludeMap, include: Include): readonly File[] {
   const { link, name } = include;
-  // Most names have one match, and that is their target.
-  const isLone = link.resolution === 'guessed' && map.resolver.filesNamed(name).length <= 1;
-  if (isLone || isSettled(map, include)) return NONE;
+  const named = link.resolution === 'exact' ? NONE : map.resolver.filesNamed(name);
+  // Most names have no other match than their target.
+  if (named.every((file) => hasTarget(link, file)) || isSettled(map, include)) return NONE;
   const rivals = namesakesOf(map, include).filter((file) => !hasTarget(link, file));
   return link.candidates.length > 0 ? distinct([...link.candidates, ...rivals]) : rivals;
 }

@@ -18,7 +18,7 @@ export interface Viewpoint {
 }
 
 /** The map as it stands, for a walk that starts at a header. */
-export const FROM_NOWHERE: Viewpoint = { see: (include) => include };
+const FROM_NOWHERE: Viewpoint = { see: (include) => include };
 
 /** For a source, its units if it has any, and otherwise its place in the tree. */
 export function viewpointOf(map: IncludeMap, file: File): Viewpoint {
@@ -117,7 +117,7 @@ export class UnitViewpoint implements Viewpoint {
     const site = getOrCreate(this.sites, file, () => this.map.sitesOf(file)).get(include.written ?? include);
     const taken = site?.edges.filter(({ number }) => this.taken.has(number)) ?? [];
     const isOwnName = include.name === (include.written ?? include).name;
-    const link = linkOf(taken.filter(({ target }) => target && isOwnName)) ?? this.search(include);
+    const link = linkOf(isOwnName ? taken : []) ?? this.search(include);
     return seenAs(
       include,
       link,
@@ -133,6 +133,6 @@ export class UnitViewpoint implements Viewpoint {
     if (found.length > 0) return linkToAll(found);
     const guess = this.guesses.see(include).link;
     // What other units find is, for these, only a guess.
-    return guess.resolution === 'exact' ? { ...guess, resolution: 'guessed' } : guess;
+    return guess.resolution === 'exact' ? linkTo(guess.targets[0]!, 'neighbour-flags') : guess;
   }
 }

@@ -5,7 +5,7 @@ import { basename, dirname, fold } from '../../files/paths';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import { type HeaderName, significantSteps } from '../../resolve/header-name';
-import { hasTarget } from '../../resolve/link';
+import { hasTarget, linkTo } from '../../resolve/link';
 import { WrittenName } from '../../resolve/written-name';
 import { countOf } from '../../text';
 import type { Readings } from '../doubt/readings';
@@ -43,9 +43,12 @@ export class LinePlanner {
     this.arrivals = groupBy(moved, (file) => fold(basename(disk.pathOf(file))));
   }
 
-  plan(include: Include): Rewrite | Hazard | undefined {
-    if (include.name.form === 'computed') return this.planComputed(include);
-    if (!this.isTouched(include)) return undefined;
+  plan(written: Include): Rewrite | Hazard | undefined {
+    if (written.name.form === 'computed') return this.planComputed(written);
+    if (!this.isTouched(written)) return undefined;
+    const include = this.respeller.isFoundLoosely(written)
+      ? { ...written, link: linkTo(written.link.targets[0]!, 'only-match') }
+      : written;
     const { keyword, link } = include;
     const movesTarget = link.targets.some(({ file }) => this.disk.moves(file));
     if (keyword === 'forced')

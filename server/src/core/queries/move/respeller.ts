@@ -6,7 +6,7 @@ import type { Include } from '../../map/records';
 import type { HeaderName } from '../../resolve/header-name';
 import { resolutionOf, type Target } from '../../resolve/link';
 import { plainSearchPath, searchFolder, type SearchPath } from '../../resolve/search-path';
-import { Searchers } from '../../resolve/searcher';
+import { type Found, Searchers } from '../../resolve/searcher';
 import { WrittenName } from '../../resolve/written-name';
 import { isWritable, relativeSpellings, searchPathSpellings } from '../spellings';
 import type { Move, MovedFileSystem } from './moved-file-system';
@@ -15,6 +15,10 @@ import type { Move, MovedFileSystem } from './moved-file-system';
 interface Expectation {
   readonly searchPath: SearchPath;
   readonly target: Target;
+}
+
+interface Finding extends Expectation {
+  readonly target: Found;
 }
 
 /** Looks names up on the disk as it will be, for lines that have a target. */
@@ -82,21 +86,31 @@ export class Respeller {
     )
       return false;
     const folder = this.after.tree.folderAt(dirname(this.disk.pathOf(include.file)));
-    return expectations.every(
-      ({ searchPath, target }) =>
-        this.after.for(searchPath).find(name, folder)?.file.path === this.disk.pathOf(target.file),
+    return expectations.every(({ searchPath, target }) => {
+      const found = this.after.for(searchPath).find(name, folder);
+      return found?.file.path === this.disk.pathOf(target.file) && !isLoose({ searchPath, target: found });
+    });
+  }
+
+  /** `folder/**` in an editor's settings finds a header wherever it goes. The build's own folders will not. */
+  isFoundLoosely(include: Include): boolean {
+    return include.link.targets[0]?.method === 'search-path' && this.findings(include).some(isLoose);
+  }
+
+  private findings({ file, name }: Include): Finding[] {
+    const { build, environment } = this.map;
+    const compiled = build?.searchPathsOf(file) ?? [];
+    return (compiled.length > 0 ? compiled : [environment.configuredFor(file.folder).searchPath]).flatMap(
+      (searchPath) => {
+        const target = environment.searcherFor(searchPath).find(name, file.folder);
+        return target ? { searchPath, target } : [];
+      },
     );
   }
 
-  private expectations({ file, name, link }: Include): Expectation[] {
-    const { build, environment } = this.map;
-    const compiled = build?.searchPathsOf(file) ?? [];
-    const known = (
-      compiled.length > 0 ? compiled : [environment.configuredFor(file.folder).searchPath]
-    ).flatMap((searchPath) => {
-      const target = environment.searcherFor(searchPath).find(name, file.folder);
-      return target ? { searchPath, target } : [];
-    });
+  private expectations(include: Include): Expectation[] {
+    const { name, link } = include;
+    const known = this.findings(include).filter((finding) => !isLoose(finding));
     // For a guess, the folder that it assumed is all that we know of the search path.
     return known.length > 0
       ? known
@@ -135,6 +149,10 @@ export class Respeller {
     }
     return texts.map((text) => name.respelled(text)).filter(isWritable);
   }
+}
+
+function isLoose({ searchPath, target }: Finding): boolean {
+  return searchPath.folders[target.index]?.layout === 'recursive';
 }
 
 function isBeside({ file, name }: Include, { method, root }: Target): boolean {
