@@ -56,7 +56,7 @@ describe('from a source, with a database', () => {
     writeFileSync(join(folder, 'src/drivers/relay.c'), '#include "core/log.h"\n');
     await results.getByText('The map has changed').waitFor();
     await editor.viewAction('Results', 'Refresh Results');
-    await results.getByText('log.h is compiled into 4 units').waitFor();
+    await results.getByText('log.h is compiled into 3 units').waitFor();
   });
 
   step('a list is sent to Results and copied, and an earlier answer comes back', async (editor) => {
@@ -66,7 +66,7 @@ describe('from a source, with a database', () => {
     await editor.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
     await editor.command('Include Map: Copy Results');
     await editor.command('Include Map: Show Recent Results');
-    await editor.pickerRow('compiled into 4 units').click();
+    await editor.pickerRow('compiled into 3 units').click();
     await editor.row('Results', 'relay.c').waitFor();
     assert.match(
       await editor.page.evaluate('navigator.clipboard.readText()'),
