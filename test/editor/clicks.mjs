@@ -19,10 +19,10 @@ describe('in a trusted workspace', () => {
   step('the lens peeks the including lines, and lists the units', async (editor) => {
     await editor.whenActive();
     await editor.open('include/core/log.h');
-    await editor.lens('Included by 2 files').click();
+    await editor.clickLens('Included by 2 files');
     await editor.page.locator('.peekview-widget').getByText('scheduler.c').first().waitFor();
     await editor.page.locator('.peekview-actions .codicon-close').click();
-    await editor.lens('compiled into 2 of 6 units').click();
+    await editor.clickLens('compiled into 2 of 6 units');
     await editor.row('Results', 'main.c').waitFor();
   });
 

@@ -14,7 +14,7 @@ describe('from a source, with a database', () => {
       await editor.whenActive();
       await editor.open('src/main.c');
       await editor.lens(/files in all, [\d.]+ kB$/).waitFor();
-      await editor.lens('Includes 4 files').click();
+      await editor.clickLens('Includes 4 files');
       await editor.expand('Includes', /^thermostat\.h/);
       await editor.row('Includes', /units\.h.*already read/).click();
       await editor.whenEditing('.h');
@@ -35,18 +35,18 @@ describe('from a source, with a database', () => {
 
   step('a header is seen from a source, until the lens clears that', async (editor) => {
     await editor.open('include/core/log.h');
-    await editor.lens('see from a source').click();
+    await editor.clickLens('see from a source');
     await editor.pickerRow('main.c').click();
     await editor.lens('seen from main.c').waitFor();
     await (await editor.hoverOn('uart.h')).getByText('Inactive in main.c').waitFor();
     await editor.page.keyboard.press('Escape');
-    await editor.lens('seen from main.c').click();
+    await editor.clickLens('seen from main.c');
     await editor.lens('see from a source').waitFor();
   });
 
   step('an answer stays, is stepped through, and says when it is out of date', async (editor, folder) => {
     const results = editor.view('Results');
-    await editor.lens('compiled into 2 of').click();
+    await editor.clickLens('compiled into 2 of');
     await editor.row('Results', 'scheduler.c').click();
     await editor.whenEditing('scheduler.c');
     await editor.page.keyboard.press('F4');
@@ -98,7 +98,7 @@ describe('from a source, with no configuration', () => {
   step('a guess opens to its rivals, which can be told apart', async (editor) => {
     await editor.whenActive();
     await editor.open('examples/blink/application/src/app.c');
-    await editor.lens('Includes 1 file').click();
+    await editor.clickLens('Includes 1 file');
     await editor.expand('Includes', /^app\.hblink · guessed/);
     await editor.expand('Includes', /^or 1 other/);
     await editor.row('Includes', /^app\.huart/).waitFor();

@@ -117,6 +117,11 @@ class Workbench {
     return this.editor.locator('.codelens-decoration').getByText(text).first();
   }
 
+  /** A file that is opened again first shows its last lenses as plain text, which takes no click. */
+  clickLens(text) {
+    return this.editor.locator('.codelens-decoration a').filter({ hasText: text }).first().click();
+  }
+
   token(text) {
     return this.editor.locator('.view-line span span', { hasText: text }).first();
   }
