@@ -62,7 +62,7 @@ const tests = {
     const hovers = await provide('Hover', 'src/main.c', at(2));
     assert.match(
       hovers.map(({ contents }) => contents[0].value).join('\n'),
-      /search folder `include`[^]*Active in 1 of 1 unit[^]*Cost: /,
+      /search folder `include`[^]*Active in this build[^]*Cost: /,
     );
     assert.deepEqual(await targets('src/main.c', 2), ['include/core/log.h']);
     assert.deepEqual(
