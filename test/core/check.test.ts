@@ -89,6 +89,11 @@ describe('guard-collision', () => {
       `//- port/env.h\n${guarded('ENV_H', '#define swap(x) x')}//- lib/env.h\n${guarded('ENV_H', 'int swap(int);')}//- m.c\n#include "port/env.h"\n#include "lib/env.h"`,
       [],
     ));
+  test("but for two boards' variants", () =>
+    check(
+      `//- a/board.h\n${guarded('BOARD_H', '#define PIN 5')}//- b/board.h\n${guarded('BOARD_H', '#define PIN 0')}//- m.c\n#include "a/board.h"\n#include "b/board.h"`,
+      ['m.c:2 guard-collision'],
+    ));
   test('not for alternatives', () =>
     check(
       pair(

@@ -118,9 +118,12 @@ function sharedGuard(map: IncludeMap, { emptied, first }: Collision): string | u
   );
   if (!lost || !kept || lost.guard !== kept.guard || lost.text === kept.text) return undefined;
   // A port replaces a library's header on purpose: it takes its name and guard, and supplies what that would.
+  // Two that define the same macro are variants, such as two boards', and the unit gets the wrong one's value.
   const words = new Set(lost.text.match(/\w+/g));
   const supplied = kept.macros.filter((macro) => macro !== kept.guard);
   const isStandIn =
-    emptied.name === first.name && supplied.filter((macro) => words.has(macro)).length * 2 > supplied.length;
+    emptied.name === first.name &&
+    !supplied.some((macro) => lost.macros.includes(macro)) &&
+    supplied.filter((macro) => words.has(macro)).length * 2 > supplied.length;
   return isStandIn ? undefined : lost.guard;
 }
