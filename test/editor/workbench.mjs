@@ -47,15 +47,25 @@ class Workbench {
     await this.page.mouse.move(0, 0);
   }
 
-  async command(title) {
+  /** A view that takes the focus late closes the palette. It is then opened once more, as a user would. */
+  async pickFromPalette(typed, shown) {
     await this.page.keyboard.press('F1');
-    await this.pick(`>${title}`, title);
+    try {
+      await this.pick(typed, shown);
+    } catch (error) {
+      if (await this.picker.isVisible()) throw error;
+      await this.page.keyboard.press('F1');
+      await this.pick(typed, shown);
+    }
+  }
+
+  async command(title) {
+    await this.pickFromPalette(`>${title}`, title);
   }
 
   async open(path) {
     const name = path.split('/').at(-1);
-    await this.page.keyboard.press('F1');
-    await this.pick(path, path.includes('/') ? name + path.slice(0, -name.length - 1) : name);
+    await this.pickFromPalette(path, path.includes('/') ? name + path.slice(0, -name.length - 1) : name);
     await this.whenEditing(path);
   }
 
