@@ -1,6 +1,5 @@
 import { CommanderError } from 'commander';
 import { messageOf } from '../core/text';
-import { tuneEngine } from '../workspace/machine/engine';
 import { tell } from './output';
 import { createProgram } from './program';
 
@@ -10,8 +9,6 @@ const BAD_USAGE = 2;
 function exit(code: number): void {
   process.stderr.write('', () => process.stdout.write('', () => process.exit(code)));
 }
-
-tuneEngine();
 
 // Writes report their own errors; without a listener, a closed pipe would crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

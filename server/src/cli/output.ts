@@ -38,15 +38,18 @@ export function plainPath(path: string): string {
 }
 
 export async function print(answer: Answer, asJson: boolean): Promise<void> {
-  let chunk: Buffer[] = [];
+  const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES);
   let length = 0;
   for (const piece of asJson ? jsonPieces(answer.json()) : textPieces(answer.text())) {
-    chunk.push(Buffer.from(piece));
-    if ((length += piece.length) < CHUNK_BYTES) continue;
-    if (!(await write(Buffer.concat(chunk)))) return;
-    [chunk, length] = [[], 0];
+    const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
+    for (let start = 0, copied; start < bytes.length; start += copied) {
+      length += copied = bytes.copy(chunk, length, start);
+      if (length < CHUNK_BYTES) continue;
+      if (!(await write(chunk))) return;
+      length = 0;
+    }
   }
-  await write(Buffer.concat(chunk));
+  await write(chunk.subarray(0, length));
 }
 
 /** JSON.stringify leaves the control characters above 127, to which some terminals respond. */

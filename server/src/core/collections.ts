@@ -12,6 +12,12 @@ export function getOrCreate<Key, Value>(store: Store<Key, Value>, key: Key, crea
   return value;
 }
 
+/** Gives the first of equal strings for each of them, so that the copies can be freed. */
+export function stringPool(): <Text extends string>(text: Text) => Text {
+  const strings = new Map<string, string>();
+  return (text) => (strings.get(text) ?? (strings.set(text, text), text)) as typeof text;
+}
+
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   let lastKey: Key | undefined;
@@ -39,6 +45,18 @@ export function sameItems<Item>(first: ArrayLike<Item>, second: ArrayLike<Item>)
 /** Orders by code unit, so that the order is the same in every locale. */
 export function compareText(first: string, second: string): number {
   return first < second ? -1 : first > second ? 1 : 0;
+}
+
+/** A list to keep: one that has grown by `push` holds room for many more. */
+export function fitted<Item>(items: readonly Item[]): readonly Item[] {
+  return items.length === 0 ? NONE : items.slice();
+}
+
+export type NumberList = Uint16Array | Int32Array;
+
+/** Numbers from 0 to below `limit`, in half the room if they fit. */
+export function numberList(numbers: readonly number[], limit: number): NumberList {
+  return limit <= 1 << 16 ? new Uint16Array(numbers) : new Int32Array(numbers);
 }
 
 /** A copy of `values` with room for at least `length`. */

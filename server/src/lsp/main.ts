@@ -1,10 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node';
-import { tuneEngine } from '../workspace/machine/engine';
 import { nodeHost } from '../workspace/machine/node-host';
 import { startServer } from './server';
 
-tuneEngine();
 // With memory to spare, V8 lets garbage grow to several times the live heap. An editor's helper must not.
 setFlagsFromString('--heap-growing-percent=20');
 

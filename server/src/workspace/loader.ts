@@ -60,6 +60,7 @@ export class Loader {
     if (this.touchesBuild(changes)) this.requested = undefined;
     // The folders are read first, so that the scanners have work while the search goes over the same listings.
     if (!this.hasOnlyDatabases()) await this.walk(setup);
+    else if (!this.builds.description && this.requested === undefined) this.builds.expectRequest();
     const search = configurations.search(this.map.tree, setup.folders, setup.listsAll ?? false);
     if (!setup.ignoreBuild && (await this.run(search))) configurations.reload(setup.folders, false);
     if (!this.needsSources()) this.configureBuild(setup);

@@ -1,3 +1,4 @@
+import { stringPool } from '../../core/collections';
 import type { FileSystem } from '../../core/files/file-system';
 import { dirname, fromWindows, isWindowsPath, normalize, resolvePath } from '../../core/files/paths';
 import { type Entry, sourceOf } from '../commands/entries';
@@ -22,7 +23,8 @@ export const readCompileDatabase: ProjectReader = (
 function readEntries(fileSystem: FileSystem, path: string, warn: Warn): Entry[] {
   const json = readJson(fileSystem, path, warn);
   if (!Array.isArray(json)) throw new ConfigurationError(`${path}: a compile database must be a JSON array`);
-  const entries = json.map((value) => parseEntry(value, dirname(path)));
+  const pooled = stringPool();
+  const entries = json.map((value) => parseEntry(value, dirname(path), pooled));
   const faulty = entries.flatMap((entry, index) =>
     typeof entry === 'string' ? `entry ${index + 1} ${entry}` : [],
   );
@@ -33,7 +35,7 @@ function readEntries(fileSystem: FileSystem, path: string, warn: Warn): Entry[] 
 }
 
 /** A string says what is wrong with it. */
-function parseEntry(value: unknown, home: string): Entry | string {
+function parseEntry(value: unknown, home: string, pooled: (text: string) => string): Entry | string {
   if (!isObject(value)) return 'is not an object';
   const { directory = home, file } = value;
   if (typeof file !== 'string' || file === '') return 'has no "file"';
@@ -42,7 +44,7 @@ function parseEntry(value: unknown, home: string): Entry | string {
     Array.isArray(value.arguments) &&
     value.arguments.length > 0 &&
     value.arguments.every((item) => typeof item === 'string');
-  const command = isList ? (value.arguments as string[]) : value.command;
+  const command = isList ? (value.arguments as string[]).map(pooled) : value.command;
   if (!isList && typeof command !== 'string') return 'has neither a "command" nor a list of "arguments"';
   const windows =
     isWindowsPath(directory) || isWindowsPath(file) || (isWindowsPath(home) && !directory.startsWith('/'));

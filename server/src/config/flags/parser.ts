@@ -34,7 +34,7 @@ const addProbe: Action = (flags, value) => void flags.probe.push(value);
 /** Reads command lines of one dialect. A database repeats the same few arguments, so each is looked up once. */
 export class FlagParser {
   private readonly spellings: Spelling[];
-  private forwardedParser: FlagParser | undefined;
+  private forwardedParser: FlagParser | undefined = undefined;
   private readonly meanings = new Map<string, Meaning | null>();
 
   constructor(private readonly dialect: Dialect) {

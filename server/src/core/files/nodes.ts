@@ -25,12 +25,12 @@ export class Folder {
   readonly path: string;
   readonly depth: number;
   /** Undefined until the folder is first read. */
-  entries: Map<string, Entry> | undefined;
+  entries: Map<string, Entry> | undefined = undefined;
   /** Which folder of the disk the entries were read from. */
-  identity: string | undefined;
-  byFoldedName: Map<string, Entry> | undefined;
+  identity: string | undefined = undefined;
+  byFoldedName: Map<string, Entry> | undefined = undefined;
   /** Nodes that are not on disk now, kept so that a path that comes back is the same node. */
-  absent: Map<string, File | Folder> | undefined;
+  absent: Map<string, File | Folder> | undefined = undefined;
 
   constructor(
     readonly parent: Folder | undefined,

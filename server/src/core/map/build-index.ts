@@ -1,4 +1,4 @@
-import { getOrCreate, groupBy, grown, NONE } from '../collections';
+import { getOrCreate, groupBy, grown, NONE, stringPool } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import type { File, Folder } from '../files/nodes';
 import { type BuildReport, type Edge, type Execution, NO_FILE, type UnitResult } from '../preprocess/report';
@@ -101,8 +101,10 @@ export class BuildIndex {
   private readonly results = new Map<number, UnitResult>();
   private readonly byFile = new Map<File, number>();
   private readonly searchFolders = new Map<string, SearchFolder>();
-  private bySource: Map<File, UnitResult[]> | undefined;
-  private sorted: UnitResult[] | undefined;
+  /** A report comes from another thread, with a copy of each string for each use. */
+  private readonly pooled = stringPool();
+  private bySource: Map<File, UnitResult[]> | undefined = undefined;
+  private sorted: UnitResult[] | undefined = undefined;
   /** In one array, since a large build counts millions of times. */
   private readonly counts: { byEdge: Int32Array } = { byEdge: new Int32Array(1024) };
 
@@ -203,17 +205,19 @@ export class BuildIndex {
   }
 
   private addEdge(edge: Edge): void {
-    const { siteKey, method } = edge;
+    const { pooled } = this;
+    const siteKey = pooled(edge.siteKey);
     const from = this.files[edge.from]!;
     const site = getOrCreate(from.sites, siteKey, () => new SiteUse(from, siteKey));
     const to = edge.to === NO_FILE ? undefined : this.files[edge.to]!;
     const target = to && {
       file: to.file,
       root: this.tree.folderNode(edge.root),
-      method,
+      method: pooled(edge.method),
     };
     if (to) to.embedded = edge.embeds;
-    const use = new EdgeUse(this.edges.length, site, target, edge, this.counts);
+    const outcome = { ...edge, execution: pooled(edge.execution), spelling: pooled(edge.spelling) };
+    const use = new EdgeUse(this.edges.length, site, target, outcome, this.counts);
     if (use.number === this.counts.byEdge.length)
       this.counts.byEdge = grown(this.counts.byEdge, use.number + 1);
     // Most sites have one edge, and `push` would make room for seventeen.

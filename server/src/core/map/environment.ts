@@ -14,7 +14,7 @@ const MOST_SEARCH_PATHS = 16;
 
 /** The search paths that apply at each place: configured, compiled, a neighbour's, and this machine's. */
 export class Environment {
-  build: BuildIndex | undefined;
+  build: BuildIndex | undefined = undefined;
   private readonly searchers: () => Searchers;
   private readonly system: SearchPath;
   private builtIn: readonly string[] = NONE;

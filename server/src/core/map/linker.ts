@@ -25,7 +25,7 @@ export class Linker {
   private readonly folders = new Map<Folder, FolderState>();
   private readonly dirty = new Set<FolderState>();
   /** Files come folder by folder, so this saves most lookups. */
-  private recent: FolderState | undefined;
+  private recent: FolderState | undefined = undefined;
   private readonly forcedNames = new Map<string, WrittenName>();
   /** By the id of the target. */
   private readonly lastLinks: (Link | undefined)[] = [];

@@ -26,7 +26,7 @@ export class Declarations {
   place: Place = { bodies: [], statement: [], parentheses: 0 };
   private previous: number = Token.End;
   /** The keyword and the name after which a brace would open the body of a type. */
-  private head: { word: Word; tag: number | undefined; parentheses: number } | undefined;
+  private head: { word: Word; tag: number | undefined; parentheses: number } | undefined = undefined;
 
   constructor(
     private readonly vocabulary: Vocabulary,

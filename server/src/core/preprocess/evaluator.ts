@@ -26,7 +26,7 @@ const enum Memory {
 export class Expression {
   /** The latest first, end to end, so that checking them stays within a cache line or two. */
   memories: number[] = [];
-  private tokenized: Token[] | undefined;
+  private tokenized: Token[] | undefined = undefined;
 
   constructor(private readonly text: string) {}
 

@@ -59,7 +59,7 @@ export function headerNameOf(tokens: readonly Token[]): string | undefined {
 
 /** Precedence climbing. `live` is false in an operand that is not evaluated, where `1 / 0` is no error. */
 class Parser {
-  private token: Token | undefined;
+  private token: Token | undefined = undefined;
   private depth = 0;
 
   constructor(

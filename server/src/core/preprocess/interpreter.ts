@@ -1,6 +1,6 @@
 import type { Folder } from '../files/nodes';
 import { LIMITS } from '../limits';
-import { HeaderName } from '../resolve/header-name';
+import type { HeaderName } from '../resolve/header-name';
 import { type Found, NOT_SEARCHED, type Searcher } from '../resolve/searcher';
 import { formatNumber } from '../text';
 import { type Integer, truth } from './arithmetic';
@@ -86,7 +86,7 @@ export class Interpreter implements UnitState {
       // gcc tries a forced name in its working folder; the others treat it as the source's first line.
       const beside = this.setting.unit.compiler.family === 'gcc' ? directory : holder;
       for (const name of this.setting.unit.forced) {
-        const site = new Site(forcedKey(name), 'include', `"${name}"`);
+        const site = new Site(forcedKey(name), 'include', this.sources.nameOf(`"${name}"`));
         const found =
           this.searcher.find(site.name, beside) ??
           (directory && this.searcher.findBeside(site.name, directory));
@@ -108,7 +108,7 @@ export class Interpreter implements UnitState {
   }
 
   probe(operator: string, spelling: string): Integer {
-    const name = new HeaderName(spelling);
+    const name = this.sources.nameOf(spelling);
     this.probes.add(name.key);
     const keyword =
       operator === '__has_embed' ? 'embed' : operator === '__has_include_next' ? 'include_next' : 'include';
@@ -140,11 +140,13 @@ export class Interpreter implements UnitState {
         for (let index = code[position + 3]! - 1; index >= 0; index--)
           values[subject + index] = sign * (argument + index);
       } else if (op === Op.Include) {
-        const isRead = macros.values[argument] === code[position + Shortcut.GuardDefinition];
-        if (isRead && code[position + Shortcut.Searcher] === searcher && position >= doubtEnd)
+        const isAsBefore = code[position + Shortcut.Searcher] === searcher && position >= doubtEnd;
+        const guard = macros.values[argument];
+        if (isAsBefore && guard === code[position + Shortcut.GuardDefinition])
           this.take(code[position + Shortcut.Edge]!);
-        else this.include(program, position, position < doubtEnd);
-        position += OP_SIZE;
+        else if (!isAsBefore || guard !== Value.NeverDefined || !this.enterAsBefore(code, position))
+          this.include(program, position, position < doubtEnd);
+        position += Shortcut.Size - OP_SIZE;
       } else if (op === Op.Jump) {
         position = argument - OP_SIZE;
       } else if (op <= Op.If) {
@@ -179,6 +181,18 @@ export class Interpreter implements UnitState {
     }
   }
 
+  /** Returns false if the shortcut does not hold after all. */
+  private enterAsBefore(code: Int32Array, position: number): boolean {
+    const source = this.sources.all[code[position + Shortcut.Source]!]!;
+    const { program } = source;
+    const isSame = typeof program === 'object' && program.guardDefinition === code[position + Shortcut.GuardDefinition];
+    if (!isSame || !source.isPlain || source.onceIn === this.stamp) return false;
+    this.take(code[position + Shortcut.Edge]!);
+    this.open(source);
+    this.enter(source, source.folder, code[position + Shortcut.Index]!, program, false);
+    return true;
+  }
+
   private include({ code, sites }: Program, position: number, inDoubt: boolean): void {
     const site = sites[code[position + 1]!]!;
     const { searcher } = this;
@@ -187,7 +201,7 @@ export class Interpreter implements UnitState {
       return this.follow(site, false);
 
     const computed = site.computed && this.evaluator.computeName(site.computed);
-    const name = computed?.spelling ? new HeaderName(computed.spelling) : site.name;
+    const name = computed?.spelling ? this.sources.nameOf(computed.spelling) : site.name;
     const doubtful = inDoubt || computed?.doubtful === true;
     if (computed?.doubtful) this.ledger.add(doubts.undecided(source.file.name), Unseen.All);
     const found = this.setting.search.find(this.frame, site.keyword, name);
@@ -196,15 +210,17 @@ export class Interpreter implements UnitState {
     const isRepeatable = site.keyword === 'include' && !dependsOnIncluders && !computed && !doubtful;
     site.lastSearcher = isRepeatable ? searcher : undefined;
     site.lastHolder = holder;
-    const target = site.source;
     this.follow(site, doubtful);
 
-    const program = isRepeatable && holder === source.folder ? target?.program : undefined;
+    if (!isRepeatable || holder !== source.folder || !found || found.holder !== found.file.folder) return;
+    const { id, program } = this.sources.of(found.file);
     if (typeof program !== 'object' || program.guard < 0) return;
     code[position + Shortcut.Guard] = program.guard;
     code[position + Shortcut.GuardDefinition] = program.guardDefinition;
     code[position + Shortcut.Searcher] = searcher.number;
     code[position + Shortcut.Edge] = edge;
+    code[position + Shortcut.Source] = id;
+    code[position + Shortcut.Index] = found.index;
   }
 
   /** Points a site at what was found for it, and returns the edge. */
@@ -231,10 +247,10 @@ export class Interpreter implements UnitState {
   }
 
   private follow(site: Site, inDoubt: boolean): void {
-    const { keyword, source, lastEdge: edge } = site;
+    const { keyword, source, holder, index, lastEdge: edge } = site;
     this.take(edge);
     this.setting.trace?.execute(edge);
-    if (!source) return this.ledger.missed(new HeaderName(this.sources.edges[edge]!.spelling));
+    if (!source) return this.ledger.missed(this.sources.nameOf(this.sources.edges[edge]!.spelling));
     const isNew = this.open(source);
     if (keyword === 'embed' || source.onceIn === this.stamp) return;
     if (keyword === 'import') {
@@ -245,16 +261,17 @@ export class Interpreter implements UnitState {
     if (!program) return;
     const guard = program.guard < 0 ? Value.NeverDefined : this.macros.values[program.guard]!;
     if (guard < 0) this.ledger.undecided(source.file.name);
-    if (!isDefined(guard)) return this.enter(source, site, program, inDoubt);
+    if (!isDefined(guard)) return this.enter(source, holder!, index, program, inDoubt);
     // It was read on a guess. If that was wrong, it is read here, where its conditions may go another way.
-    if (guard < 0 && !inDoubt) return this.enter(source, site, program, false, true);
+    if (guard < 0 && !inDoubt) return this.enter(source, holder!, index, program, false, true);
     const owner = isNew && !inDoubt ? this.sources.guardOwners.get(guard) : undefined;
     if (owner && owner !== source) this.collisions.push(edge, owner.id);
   }
 
   private enter(
     source: Source,
-    { holder, index }: Site,
+    holder: Folder,
+    index: number,
     program: Program,
     inDoubt: boolean,
     onlySuspects = false,
@@ -270,7 +287,7 @@ export class Interpreter implements UnitState {
         `the unit reads more than the limit of ${formatNumber(LIMITS.unitDirectives)} directives`,
       );
     }
-    this.frame = { source, holder: holder!, index, includer, level: includer.level + 1 };
+    this.frame = { source, holder, index, includer, level: includer.level + 1 };
     if (onlySuspects) this.suspect(program, 0, program.code.length);
     else {
       this.setting.trace?.enter();
@@ -283,7 +300,7 @@ export class Interpreter implements UnitState {
   private programOf(source: Source, isIncluded: boolean): Program | undefined {
     const { unit, facts } = this.setting;
     const program = this.sources.programOf(source, unit, isIncluded);
-    if (source.quirks.length > 0 || source.isLegacy) this.ledger.addQuirks(source, unit, facts);
+    if (!source.isPlain) this.ledger.addQuirks(source, unit, facts);
     if (typeof program !== 'string') return program;
     this.problem ??= `${source.file.path}: ${program}`;
     this.ledger.add(doubts.unreadable(source.file.name, program), Unseen.All);

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import { getOrCreate } from '../collections';
+import { getOrCreate, numberList } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import { basename, fold } from '../files/paths';
 import type { TreeChanges } from '../files/tree-changes';
-import { HeaderName } from '../resolve/header-name';
 import { plainSearchPath, type SearchPath } from '../resolve/search-path';
 import { Searchers } from '../resolve/searcher';
 import { macroName } from '../scan/keywords';
@@ -98,8 +97,8 @@ export class Preprocessor {
       isOptimized: isOptimized(unit),
       flagNames: flagNamesOf(unit),
       searchPath: numbered.number,
-      files: new Int32Array(run.files),
-      edges: new Int32Array(run.edges),
+      files: numberList(run.files, this.sources.all.length),
+      edges: numberList(run.edges, this.sources.edges.length),
       exact: run.ledger.doubts.length === 0,
       doubts: run.ledger.doubts,
       isUnbounded: (this.macros.unseen & Unseen.All) !== 0,
@@ -154,7 +153,7 @@ export class Preprocessor {
   private invalidateNames(names: ReadonlySet<string>, foldersChanged: boolean): void {
     this.searchers = new Searchers(this.tree);
     const mentions = (path: string): boolean => path.split(/[/\\]/).some((step) => names.has(fold(step)));
-    const seekers = this.sources.edges.filter(({ spelling }) => mentions(new HeaderName(spelling).text));
+    const seekers = this.sources.edges.filter(({ spelling }) => mentions(this.sources.nameOf(spelling).text));
     this.markReaders(new Set(seekers.map(({ from }) => from)));
 
     const unsettled = new Set<SearchFlags>();
@@ -185,7 +184,7 @@ export class Preprocessor {
     const hash = createHash('sha1').update(JSON.stringify([rest, files.length]));
     const digest = hash.update(files).update(edges).digest('base64');
     if (digest !== this.results[result.unit]?.digest) this.unreported.push(result);
-    const read = consulted.length > 0 ? Int32Array.from([...files, ...consulted]) : files;
+    const read = consulted.length > 0 ? numberList([...files, ...consulted], this.sources.all.length) : files;
     this.results[result.unit] = {
       unit: result.unit,
       files: read,

@@ -1,4 +1,4 @@
-import { NONE } from '../collections';
+import { fitted, NONE } from '../collections';
 import { HeaderName } from '../resolve/header-name';
 import type { Searcher } from '../resolve/searcher';
 import type { File, Folder } from '../files/nodes';
@@ -44,8 +44,8 @@ export const enum Op {
 export const OP_SIZE = 4;
 
 /**
- * Most includes name a guarded file that has been read. An Include and the Shortcut after it hold,
- * at these offsets, what it takes to tell so without touching any object.
+ * Most includes name a guarded file, as they did for the last unit. An Include and the two Shortcuts after it hold,
+ * at these offsets, what it takes to skip or enter that file, since each object on the way is a cache miss.
  */
 export const enum Shortcut {
   Guard = 2,
@@ -53,6 +53,10 @@ export const enum Shortcut {
   /** The number of the Searcher with which the target was found. */
   Searcher = 5,
   Edge = 6,
+  /** The target's id, and where on the search path it is. */
+  Source = 7,
+  Index = 9,
+  Size = 12,
 }
 
 /** A file as the preprocessor knows it. */
@@ -66,8 +70,8 @@ export class Source {
   /** The code page of the unit that first read it, and whether that mattered. */
   charset: string | undefined = undefined;
   isLegacy = false;
-  /** The numbers of the edges that leave it, by site key. */
-  readonly edges = new Map<string, readonly number[]>();
+  /** By site key, the last of the edges that leave it. */
+  readonly lastEdges = new Map<string, number>();
   /** The last run that opened it, and the last in which it is not to be read again. */
   openedIn = 0;
   onceIn = 0;
@@ -77,11 +81,15 @@ export class Source {
     readonly file: File,
     readonly folder = file.folder,
   ) {}
+
+  /** Every unit reads it alike. */
+  get isPlain(): boolean {
+    return this.quirks.length === 0 && !this.isLegacy && !this.strictProgram;
+  }
 }
 
 /** An include directive of a program. */
 export class Site {
-  readonly name: HeaderName;
   readonly computed: Expression | undefined;
   /** The last plain lookup, which holds while the search path and the including folder stay the same. */
   lastSearcher: Searcher | undefined = undefined;
@@ -95,10 +103,9 @@ export class Site {
   constructor(
     readonly key: string,
     readonly keyword: IncludeKeyword,
-    spelling: string,
+    readonly name: HeaderName,
   ) {
-    this.name = new HeaderName(spelling);
-    this.computed = this.name.form === 'computed' ? new Expression(spelling) : undefined;
+    this.computed = name.form === 'computed' ? new Expression(name.spelling) : undefined;
   }
 }
 
@@ -128,7 +135,7 @@ export function isProgramOf(program: Program, table: DirectiveTable): boolean {
 }
 
 /** `apparentGuard` is the guard as a reader sees it, which need not wrap the whole file. */
-export function compile(table: DirectiveTable, macros: MacroTable, apparentGuard?: string): Program {
+export function compile(table: DirectiveTable, macros: MacroTable, nameOf: (spelling: string) => HeaderName, apparentGuard?: string): Program {
   const code: number[] = [];
   const expressions: Expression[] = [];
   const sites: Site[] = [];
@@ -195,7 +202,9 @@ export function compile(table: DirectiveTable, macros: MacroTable, apparentGuard
     } else if (isInclude(keyword)) {
       const spelling = includeSpelling(table.headerName(index));
       if (!spelling) continue;
-      emit(Op.Include, sites.push(new Site(keyOf(spelling), keyword, spelling)) - 1);
+      const name = nameOf(spelling);
+      emit(Op.Include, sites.push(new Site(keyOf(name.spelling), keyword, name)) - 1);
+      emit(Op.Shortcut);
       emit(Op.Shortcut);
     } else if (opensConditional(keyword)) open.push({ test: emitTest(index), jumps: [] });
     else if (continuesConditional(keyword) && innermost) {
@@ -211,9 +220,9 @@ export function compile(table: DirectiveTable, macros: MacroTable, apparentGuard
   open.forEach(close);
   return {
     code: new Int32Array(code),
-    expressions,
-    sites,
-    pragmas,
+    expressions: fitted(expressions),
+    sites: fitted(sites),
+    pragmas: fitted(pragmas),
     guard: guardId,
     guardDefinition,
     text: bytes,

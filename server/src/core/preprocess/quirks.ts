@@ -1,7 +1,8 @@
 /** What in a file some compilers read otherwise than we do. */
+import { fitted } from '../collections';
 import type { File } from '../files/nodes';
 import { isLegacyText } from '../scan/encoding';
-import { KeywordCode } from '../scan/layout';
+import { Field, KeywordCode } from '../scan/layout';
 import type { DirectiveTable } from '../scan/lexer';
 import { type Doubt, doubts } from './doubts';
 import type { CompilerFacts, Unit } from './unit';
@@ -17,15 +18,16 @@ export interface QuirkyFile {
 
 /** One that makes a backslash or a `#`, or any in a directive. */
 const TRIGRAPH = /\?\?[/=]|^[ \t]*#[^\n]{0,2000}\?\?[!'\-()<>]/m;
-const PRAGMA_IN_MACRO = /^[ \t]*#[ \t]*define[^\n]{0,200}_Pragma\s*\(\s*"(?:once|pop_macro)/m;
+const PRAGMA_IN_MACRO = /^[ \t]*#[ \t]*define(?:[^\n]|\\\r?\n){0,2000}_Pragma\s*\(\s*"(?:once|pop_macro)/m;
 
 /** `text` is as it was lexed. */
-export function quirksOf(text: Buffer, table: DirectiveTable): Quirk[] {
+export function quirksOf(text: Buffer, table: DirectiveTable): readonly Quirk[] {
   const quirks: Quirk[] = [];
-  const has = (hint: string, pattern: RegExp): boolean =>
-    text.includes(hint) && pattern.test(text.toString('latin1'));
+  const has = (hint: string, pattern: RegExp, part = text): boolean =>
+    part.includes(hint) && pattern.test(part.toString('latin1'));
+  const directives = text.subarray(0, table.count === 0 ? 0 : table.get(table.count - 1, Field.End));
   if (has('??', TRIGRAPH)) quirks.push('trigraph');
-  if (has('_Pragma', PRAGMA_IN_MACRO)) quirks.push('pragma in a macro');
+  if (has('Pragma', PRAGMA_IN_MACRO, directives)) quirks.push('pragma in a macro');
   if (isLegacyText(text) && has('\\', /[\x81-\xfe]\\[\r\n]/)) quirks.push('trailing byte');
   for (let index = 0; index < table.count; index++) {
     const code = table.code(index);
@@ -37,7 +39,7 @@ export function quirksOf(text: Buffer, table: DirectiveTable): Quirk[] {
           : undefined;
     if (quirk && !quirks.includes(quirk)) quirks.push(quirk);
   }
-  return quirks;
+  return fitted(quirks);
 }
 
 export function doubtAbout(

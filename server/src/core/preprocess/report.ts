@@ -1,4 +1,5 @@
 /** What the preprocessor tells the map. Plain data that names files, edges and search paths by number. */
+import type { NumberList } from '../collections';
 import type { Method } from '../resolve/link';
 import type { SearchPath } from '../resolve/search-path';
 import type { Doubt } from './doubts';
@@ -35,8 +36,8 @@ export interface UnitResult {
   readonly flagNames: readonly string[];
   readonly searchPath: number;
   /** All that it opens, the source first. Empty when the source is not there. */
-  readonly files: Int32Array;
-  readonly edges: Int32Array;
+  readonly files: NumberList;
+  readonly edges: NumberList;
   /** It has no doubts. */
   readonly exact: boolean;
   readonly doubts: readonly Doubt[];

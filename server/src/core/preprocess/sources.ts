@@ -1,6 +1,7 @@
-import { grown, NONE, sameItems } from '../collections';
+import { getOrCreate, grown, sameItems } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import type { File } from '../files/nodes';
+import { HeaderName } from '../resolve/header-name';
 import { isLegacyText, NOT_TEXT, sourceBytes } from '../scan/encoding';
 import { lexIncludes, usualGuard } from '../scan/guard';
 import { type DirectiveTable, lex } from '../scan/lexer';
@@ -24,6 +25,9 @@ export class Sources {
   /** Roughly how many table entries belong to text that has since changed. */
   waste = 0;
   private readonly byFileId: (Source | undefined)[] = [];
+  /** By edge: the one before it of the same site, or -1. */
+  private readonly earlierEdges: number[] = [];
+  private readonly names = new Map<string, HeaderName>();
 
   constructor(
     private readonly tree: FileTree,
@@ -36,6 +40,8 @@ export class Sources {
     if (!source) this.all.push((source = this.byFileId[file.id] = new Source(this.all.length, file)));
     return source;
   }
+
+  readonly nameOf = (spelling: string): HeaderName => getOrCreate(this.names, spelling, () => new HeaderName(spelling));
 
   known(file: File): Source | undefined {
     return this.byFileId[file.id];
@@ -82,18 +88,19 @@ export class Sources {
   }
 
   edgeNumber(edge: Edge): number {
-    const { edges } = this.all[edge.from]!;
-    const known: readonly number[] = edges.get(edge.siteKey) ?? NONE;
-    const found = known.find((number) => isSameOutcome(this.edges[number]!, edge));
-    if (found !== undefined) return found;
+    const { lastEdges } = this.all[edge.from]!;
+    const last = lastEdges.get(edge.siteKey) ?? -1;
+    for (let known = last; known >= 0; known = this.earlierEdges[known]!)
+      if (isSameOutcome(this.edges[known]!, edge)) return known;
     const number = this.edges.push(edge) - 1;
     if (number === this.edgeTakenIn.length) this.edgeTakenIn = grown(this.edgeTakenIn, number + 1);
-    edges.set(edge.siteKey, known.concat(number));
+    this.earlierEdges.push(last);
+    lastEdges.set(edge.siteKey, number);
     return number;
   }
 
   private compile(source: Source, table: DirectiveTable): Program {
-    const program = compile(table, this.macros, usualGuard(table));
+    const program = compile(table, this.macros, this.nameOf, usualGuard(table));
     if (program.guard >= 0) this.guardOwners.set(program.guardDefinition, source);
     return program;
   }

@@ -1,4 +1,4 @@
-import { compareText } from '../collections';
+import { compareText, type NumberList } from '../collections';
 import type { File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import type { Doubt } from '../preprocess/doubts';
@@ -38,7 +38,7 @@ export function unitDependencies(
 }
 
 /** Sorts by setting a bit for each rank in `marks`, which it leaves clear again. */
-function sortedRanks(files: Int32Array, ranks: Int32Array, marks: Int32Array): Int32Array {
+function sortedRanks(files: NumberList, ranks: Int32Array, marks: Int32Array): Int32Array {
   for (let index = 0; index < files.length; index++) {
     const rank = ranks[files[index]!]!;
     marks[rank >> 5]! |= 1 << rank;

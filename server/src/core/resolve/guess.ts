@@ -52,8 +52,8 @@ export class Shortlist {
   readonly depth: number;
   /** Whether nearness set none of them aside. */
   private readonly isWhole: boolean;
-  private unaided: Link | undefined;
-  private aided: Link | undefined;
+  private unaided: Link | undefined = undefined;
+  private aided: Link | undefined = undefined;
 
   constructor(folder: Folder, eligible: readonly Match[]) {
     // A library's tests and examples have their own copy of the header that it asks its users for.

@@ -71,9 +71,14 @@ export class BuildDriver {
     return this.request?.policy;
   }
 
+  /** Lets the builder start while its request is worked out. */
+  expectRequest(): void {
+    this.builder ??= this.startBuilder();
+  }
+
   /** With undefined, there are no units. */
   configure(request: BuildRequest | undefined): void {
-    if (!request && !this.request) return;
+    if (!request && !this.request) return this.stopBuilder();
     this.request = request;
     this.needsConfiguring = true;
     this.failures = 0;

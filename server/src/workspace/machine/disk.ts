@@ -40,8 +40,8 @@ export class Disk implements FileSystem {
   readonly windows = process.platform === 'win32';
   readonly caseSensitive = !this.windows && process.platform !== 'darwin';
   /** Undefined while it is lent out. */
-  private spare: Buffer | undefined;
-  private part: Buffer | undefined;
+  private spare: Buffer | undefined = undefined;
+  private part: Buffer | undefined = undefined;
 
   /** A path from the user or the editor, in our form. */
   fromNative(path: string): string {

@@ -1,6 +1,7 @@
 import { parentPort, Worker, type WorkerOptions } from 'node:worker_threads';
 import { messageOf } from '../../core/text';
 import { callQueue } from '../scheduling/call-queue';
+import { tuneEngine } from './engine';
 
 type Methods<Service> = { [Name in keyof Service]: (...args: never[]) => unknown };
 
@@ -47,6 +48,7 @@ export class Thread<Service extends Methods<Service>> {
 
 /** The worker's side. */
 export function serve<Service extends Methods<Service>>(service: Service): void {
+  tuneEngine();
   const port = parentPort!;
   const inTurn = callQueue();
   port.on('message', ({ method, args }: Call) => {

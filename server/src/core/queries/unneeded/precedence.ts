@@ -12,7 +12,7 @@ const SAMPLES: readonly ((line: Line) => boolean)[] = [
 /** Which text surely comes before which, whatever the conditions are. It costs a walk for each first segment. */
 export class Precedence {
   private readonly byFirst = new Map<string, Map<Node, number>>();
-  private samples: Map<Node, number[]>[] | undefined;
+  private samples: Map<Node, number[]>[] | undefined = undefined;
 
   constructor(private readonly traversal: Traversal) {}
 

@@ -1,7 +1,11 @@
 /** The text that is being lexed. It lies at a fixed place, so that a position is an address but for a constant. */
 import { Byte } from '../layout';
 
-export const SOURCE: i32 = 4096;
+export const SOURCE: i32 = 8192;
+/** Sixteen of each ASCII byte. V8 builds a constant vector anew at each use, which takes longer than loading it. */
+const REPEATED = memory.data(128 * 16, 16);
+for (let byte = 0; byte < 128; byte++) v128.store(REPEATED + byte * 16, i8x16.splat(<i8>byte));
+
 export let length: i32 = 0;
 
 export function setLength(bytes: i32): void {
@@ -19,7 +23,7 @@ export function sixteenAt(position: i32): v128 {
 
 /** All ones in each lane that holds the byte. */
 export function lanesOf(bytes: v128, byte: i32): v128 {
-  return i8x16.eq(bytes, i8x16.splat(<i8>byte));
+  return i8x16.eq(bytes, v128.load(REPEATED + byte * 16));
 }
 
 /** The next place of a byte, or `length`. */
