@@ -226,6 +226,7 @@ describe('a doubt reaches only as far as it can', () => {
     ['cl', '#import "a.tlb"', '#import'],
     ['cl /Yua.h', '#define A\n#include "a.h"', 'before the precompiled header'],
     ['gcc', '#define ONCE _Pragma("once")', '_Pragma'],
+    ['gcc', '#define RESTORE \\\r\n  _Pragma("pop_macro(\\"A\\")")\n#include "a.h"', '_Pragma'],
     ['gcc -include-pch a.pch', '', 'precompiled'],
     ['iccarm', Buffer.from('// \x94\x5c\r\nint a;', 'latin1'), 'code pages'],
   ])('%s names what it cannot follow in %j', async (command, source, named) => {

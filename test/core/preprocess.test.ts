@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Evaluator, Expression } from '../../server/src/core/preprocess/evaluator';
 import { MacroTable } from '../../server/src/core/preprocess/macro-table';
+import { Verdicts } from '../../server/src/core/preprocess/verdicts';
 import { describeState } from '../../server/src/core/queries/occurrences';
 import { project } from '../support/fixture';
 import { runs } from '../support/random';
@@ -162,11 +163,11 @@ test('any #if gets a verdict, and the same one from memory', () => {
             Buffer.from(`${head} ${bodies[index]}`),
           )),
       );
-      const evaluator = new Evaluator(macros, { factsNumber: 1 });
-      const expression = new Expression(condition);
-      const first = evaluator.decide(expression);
+      const code = { expressions: [new Expression(condition)], verdicts: new Verdicts() };
+      const evaluator = new Evaluator(macros, code, { factsNumber: 1 });
+      const first = evaluator.decide(0);
       expect([0, 1, 2]).toContain(first);
-      expect(evaluator.decide(expression)).toBe(first);
+      expect(evaluator.decide(0)).toBe(first);
     }),
     runs(5000),
   );

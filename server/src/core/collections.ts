@@ -47,15 +47,10 @@ export function compareText(first: string, second: string): number {
   return first < second ? -1 : first > second ? 1 : 0;
 }
 
-/** A list to keep: one that has grown by `push` holds room for many more. */
-export function fitted<Item>(items: readonly Item[]): readonly Item[] {
-  return items.length === 0 ? NONE : items.slice();
-}
-
 export type NumberList = Uint16Array | Int32Array;
 
 /** Numbers from 0 to below `limit`, in half the room if they fit. */
-export function numberList(numbers: readonly number[], limit: number): NumberList {
+export function numberList(numbers: ArrayLike<number>, limit: number): NumberList {
   return limit <= 1 << 16 ? new Uint16Array(numbers) : new Int32Array(numbers);
 }
 

@@ -4,28 +4,10 @@ import { evaluate, type ExpressionContext, headerNameOf } from './expression';
 import { isDefined, type Macro, type MacroTable, Value } from './macro-table';
 import { DirectiveError, type Token, tokenize } from './tokens';
 import { type CompilerFacts, COMPILER_OPERATORS, FILE_OPERATORS } from './unit';
-
-/** Bits. */
-export const enum Verdict {
-  False = 0,
-  True = 1,
-  Doubtful = 2,
-}
-
-/** The fields of one remembered verdict. Pairs of a name's id and its value follow them. */
-const enum Memory {
-  Verdict,
-  Unseen,
-  /** The number of the facts that were asked, or 0. */
-  Facts,
-  Length,
-  Reads,
-}
+import { Verdict, type Verdicts } from './verdicts';
 
 /** The text of a `#if`, or of a computed include. */
 export class Expression {
-  /** The latest first, end to end, so that checking them stays within a cache line or two. */
-  memories: number[] = [];
   private tokenized: Token[] | undefined = undefined;
 
   constructor(private readonly text: string) {}
@@ -59,12 +41,8 @@ export const DYNAMIC_MACROS: readonly string[] = [
 const OPERATORS = new Set([...COMPILER_OPERATORS, ...FILE_OPERATORS]);
 /** Only these are put to a compiler, so no text from a file can become anything but a question. */
 const PLAIN_ARGUMENT = /^(?:\w{1,100}(?:::\w{1,100})?|"-W[\w+=#-]{1,100}")$/;
-const MOST_REMEMBERED = 400;
 
-/**
- * Decides conditions. Nearly all of a build's are decided again and again with the same macros, so each
- * remembers its verdicts with the values it read, and the usual cost is a few integer comparisons.
- */
+/** Decides conditions, and computes the names of includes. */
 export class Evaluator implements ExpressionContext {
   private reads = new Map<number, number>();
   private usedDoubtfulMacro = false;
@@ -73,21 +51,14 @@ export class Evaluator implements ExpressionContext {
 
   constructor(
     private readonly macros: MacroTable,
+    private readonly code: { readonly expressions: readonly Expression[]; readonly verdicts: Verdicts },
     private readonly unit: UnitState,
   ) {}
 
-  decide(expression: Expression): Verdict {
-    const { values, unseen } = this.macros;
-    const { memories } = expression;
-    for (let start = 0, end; start < memories.length; start = end) {
-      end = start + memories[start + Memory.Length]!;
-      let index = start + Memory.Reads;
-      while (index < end && values[memories[index]!] === memories[index + 1]) index += 2;
-      if (index < end || memories[start + Memory.Unseen] !== unseen) continue;
-      const facts = memories[start + Memory.Facts];
-      if (facts === 0 || facts === this.unit.factsNumber) return memories[start + Memory.Verdict]!;
-    }
-    return this.decideAnew(expression);
+  /** The condition is given by its index in the expressions. */
+  decide(condition: number): Verdict {
+    const verdict = this.code.verdicts.recall(condition, this.macros, this.unit.factsNumber);
+    return verdict === Verdict.NotRemembered ? this.decideAnew(condition) : verdict;
   }
 
   /** The header name, with delimiters, that a computed include comes to. */
@@ -135,19 +106,13 @@ export class Evaluator implements ExpressionContext {
     return answer ? parseNumber(answer) : truth(false, true);
   }
 
-  private decideAnew(expression: Expression): Verdict {
-    const result = this.attempt(() => evaluate(expression.tokens, this));
+  private decideAnew(condition: number): Verdict {
+    const result = this.attempt(() => evaluate(this.code.expressions[condition]!.tokens, this));
     const doubtful = !result || result.doubtful || this.usedDoubtfulMacro;
     const verdict: Verdict =
       (result?.value ? Verdict.True : Verdict.False) | (doubtful ? Verdict.Doubtful : 0);
-    if (this.repeatable) {
-      const facts = this.askedCompiler ? this.unit.factsNumber : 0;
-      const memory = [verdict, this.macros.unseen, facts, Memory.Reads + 2 * this.reads.size];
-      this.reads.forEach((value, id) => memory.push(id, value));
-      expression.memories = memory.concat(
-        expression.memories.length > MOST_REMEMBERED ? [] : expression.memories,
-      );
-    }
+    const facts = this.askedCompiler ? this.unit.factsNumber : 0;
+    if (this.repeatable) this.code.verdicts.remember(condition, verdict, this.macros, facts, this.reads);
     return verdict;
   }
 

@@ -2,7 +2,7 @@ import type { Folder } from '../files/nodes';
 import type { HeaderName } from '../resolve/header-name';
 import { type Found, FOUND_BESIDE, NOT_SEARCHED, type Searcher } from '../resolve/searcher';
 import type { IncludeKeyword } from '../scan/keywords';
-import type { Source } from './program';
+import type { Source } from './source';
 
 /** A file being read. */
 export interface Frame {
@@ -12,7 +12,6 @@ export interface Frame {
   /** Where on the search path it was found. */
   readonly index: number;
   readonly includer: Frame | undefined;
-  readonly level: number;
 }
 
 /** Where one unit looks for a header, given the files that are open. */

@@ -4,33 +4,28 @@ import type { HeaderName } from '../resolve/header-name';
 import { type Found, NOT_SEARCHED, type Searcher } from '../resolve/searcher';
 import { formatNumber } from '../text';
 import { type Integer, truth } from './arithmetic';
+import { type Code, Op, OP_SIZE, Opening, Shortcut } from './code';
 import { doubts } from './doubts';
-import { Evaluator, type UnitState, Verdict } from './evaluator';
-import type { Frame, HeaderSearch } from './header-search';
+import { Evaluator, type UnitState } from './evaluator';
+import type { HeaderSearch } from './header-search';
+import { IncludeStack } from './include-stack';
 import { Ledger } from './ledger';
 import { isDefined, type MacroTable, Value } from './macro-table';
 import { PragmaState } from './pragmas';
-import {
-  endOfConditional,
-  Op,
-  OP_SIZE,
-  type Program,
-  Shortcut,
-  Site,
-  skipsText,
-  type Source,
-} from './program';
+import { skipsText } from './program';
 import { type Execution, NO_FILE } from './report';
 import { forcedKey } from './site-key';
+import { type Program, Site, type Source } from './source';
 import type { Sources } from './sources';
 import { Suspicion } from './suspicion';
 import { LimitError } from './tokens';
 import type { Trace } from './trace';
 import type { CompilerFacts, Unit } from './unit';
 import { Unseen } from './unseen-macros';
+import { Verdict } from './verdicts';
 
 export interface RunSetting {
-  /** Different for every run, to mark files and edges with. */
+  /** Different for every run, to mark files with. */
   readonly stamp: number;
   readonly unit: Unit;
   readonly facts: CompilerFacts;
@@ -39,10 +34,8 @@ export interface RunSetting {
   readonly trace: Trace | undefined;
 }
 
-/** One run of one unit: executes directives, and notes the files and edges that it meets. */
+/** One run of one unit: executes directives, and marks the files and edges that it meets in the Sources. */
 export class Interpreter implements UnitState {
-  readonly files: number[] = [];
-  readonly edges: number[] = [];
   readonly collisions: number[] = [];
   readonly probes = new Set<string>();
   readonly questions = new Set<string>();
@@ -56,7 +49,8 @@ export class Interpreter implements UnitState {
   private readonly pragmas: PragmaState;
   private readonly stamp: number;
   private readonly searcher: Searcher;
-  private frame!: Frame;
+  private readonly code: Code;
+  private readonly stack: IncludeStack;
   private operations = 0;
 
   constructor(
@@ -68,20 +62,24 @@ export class Interpreter implements UnitState {
     this.factsNumber = setting.factsNumber;
     this.stamp = setting.stamp;
     this.searcher = setting.search.searcher;
-    this.evaluator = new Evaluator(macros, this);
+    this.code = sources.code;
+    this.stack = new IncludeStack(sources.all);
+    this.evaluator = new Evaluator(macros, sources.code, this);
     this.ledger = Ledger.open(macros, setting.unit, setting.facts);
     this.pragmas = new PragmaState(macros, this.ledger, setting.facts.isClang);
     this.suspicion = new Suspicion(macros, setting.search, sources, setting.unit);
   }
 
   get includeLevel(): number {
-    return this.frame.level;
+    return this.stack.level;
   }
 
   /** `directory` is the compiler's working folder. */
   run(source: Source, holder: Folder, directory: Folder | undefined): void {
-    this.frame = { source, holder, index: NOT_SEARCHED, includer: undefined, level: 0 };
-    this.open(source);
+    const { stack, sources } = this;
+    const { precompiledThrough } = this.setting.unit;
+    stack.push(source, holder, NOT_SEARCHED);
+    sources.opened.add(source.id);
     try {
       // gcc tries a forced name in its working folder; the others treat it as the source's first line.
       const beside = this.setting.unit.compiler.family === 'gcc' ? directory : holder;
@@ -94,16 +92,18 @@ export class Interpreter implements UnitState {
         this.follow(site, false);
       }
       const program = this.programOf(source, false);
-      if (program && skipsText(program, this.setting.unit.precompiledThrough))
+      const through =
+        precompiledThrough === undefined ? undefined : sources.nameOf(`"${precompiledThrough}"`);
+      if (program && through && skipsText(this.code, program, through))
         this.ledger.add(
           doubts.unfollowed('What stands before the precompiled header', source.file.name),
           Unseen.All,
         );
-      if (program) this.execute(program, false);
+      if (program) this.execute(program.start, false, this.shortcutsIn(source, holder));
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      this.ledger.add(doubts.unreadable(this.frame.source.file.name, error.message), Unseen.All);
-      this.problem = `${this.frame.source.file.path}: ${error.message}`;
+      this.ledger.add(doubts.unreadable(this.stack.top.source.file.name, error.message), Unseen.All);
+      this.problem = `${this.stack.top.source.file.path}: ${error.message}`;
     }
   }
 
@@ -112,7 +112,7 @@ export class Interpreter implements UnitState {
     this.probes.add(name.key);
     const keyword =
       operator === '__has_embed' ? 'embed' : operator === '__has_include_next' ? 'include_next' : 'include';
-    const found = this.setting.search.find(this.frame, keyword, name);
+    const found = this.setting.search.find(this.stack.top, keyword, name);
     return truth(found !== undefined, !found && !this.searcher.searchPath.complete);
   }
 
@@ -120,83 +120,92 @@ export class Interpreter implements UnitState {
     this.questions.add(question);
   }
 
-  /** The hot loop. Operations before `doubtEnd` run on a guess. */
-  private execute(program: Program, inDoubt: boolean): void {
-    const { code } = program;
-    const { macros } = this;
-    // A file that was found through a link looks for its quoted includes elsewhere than the shortcuts did.
-    // And a trace must see the includes that they pass over.
-    const searcher =
-      this.frame.holder === this.frame.source.folder && !this.setting.trace ? this.searcher.number : -1;
-    let doubtEnd = inDoubt ? code.length : 0;
+  /**
+   * The hot loop. Operations before `doubtEnd` run on a guess.
+   * It takes the shortcuts that were made with the Searcher of the number `searcher`.
+   */
+  private execute(start: number, inDoubt: boolean, searcher: number): void {
+    const { macros, code } = this;
+    const { taken } = this.sources;
+    const end = code.ops[start + Opening.End]!;
+    let doubtEnd = inDoubt ? end : 0;
     let suspectEnd = 0;
-    for (let position = 0; position < code.length; position += OP_SIZE) {
-      const op: Op = code[position]!;
-      const subject = code[position + 1]!;
-      const argument = code[position + 2]!;
+    for (let position = start + OP_SIZE; position < end; position += OP_SIZE) {
+      const { ops } = code;
+      const op: Op = ops[position]!;
+      const subject = ops[position + 1]!;
+      const argument = ops[position + 2]!;
       if (op === Op.Set) {
         const { values } = macros;
         const sign = position < doubtEnd ? -1 : 1;
-        for (let index = code[position + 3]! - 1; index >= 0; index--)
+        for (let index = ops[position + 3]! - 1; index >= 0; index--)
           values[subject + index] = sign * (argument + index);
       } else if (op === Op.Include) {
-        const isAsBefore = code[position + Shortcut.Searcher] === searcher && position >= doubtEnd;
+        const isAsBefore = ops[position + Shortcut.Searcher] === searcher && position >= doubtEnd;
         const guard = macros.values[argument];
-        if (isAsBefore && guard === code[position + Shortcut.GuardDefinition])
-          this.take(code[position + Shortcut.Edge]!);
-        else if (!isAsBefore || guard !== Value.NeverDefined || !this.enterAsBefore(code, position))
-          this.include(program, position, position < doubtEnd);
+        if (isAsBefore && guard === ops[position + Shortcut.GuardDefinition])
+          taken.add(ops[position + Shortcut.Edge]!);
+        else if (!isAsBefore || guard !== Value.NeverDefined || !this.enterAsBefore(position, searcher))
+          this.include(position, position < doubtEnd);
         position += Shortcut.Size - OP_SIZE;
       } else if (op === Op.Jump) {
         position = argument - OP_SIZE;
       } else if (op <= Op.If) {
-        const verdict = this.test(op, subject, program);
+        const verdict = op === Op.If ? this.evaluator.decide(subject) : this.test(op, subject);
         if (verdict & Verdict.Doubtful && position >= suspectEnd) {
-          suspectEnd = endOfConditional(program, position);
+          suspectEnd = code.endOfConditional(position);
           doubtEnd = Math.max(doubtEnd, suspectEnd);
-          this.suspect(program, position, suspectEnd);
+          this.suspect(position, suspectEnd, ops[start + Opening.Guard]!);
         }
         if (!(verdict & Verdict.True)) position = argument - OP_SIZE;
-      } else if (op === Op.Once) this.frame.source.onceIn = this.stamp;
-      else this.pragmas.execute(program.pragmas[subject]!, this.frame.source.file.name, position < doubtEnd);
+      } else if (op === Op.Once) this.stack.top.source.onceIn = this.stamp;
+      else this.pragmas.execute(code.pragmas[subject]!, this.stack.top.source.file.name, position < doubtEnd);
     }
   }
 
-  private test(op: Op, subject: number, program: Program): Verdict {
-    if (op === Op.If) return this.evaluator.decide(program.expressions[subject]!);
-    const holds = isDefined(this.macros.values[subject]!) === (op === Op.IfDefined);
-    const doubtful = op !== Op.IfUnguarded && this.macros.isDoubtful(subject);
+  /** A file found through a link looks for its quoted includes elsewhere, and a trace must see every include. */
+  private shortcutsIn(source: Source, holder: Folder): number {
+    return holder === source.folder && !this.setting.trace ? this.searcher.number : -1;
+  }
+
+  private test(op: Op, name: number): Verdict {
+    const holds = isDefined(this.macros.values[name]!) === (op === Op.IfDefined);
+    const doubtful = op !== Op.IfUnguarded && this.macros.isDoubtful(name);
     return (holds ? Verdict.True : Verdict.False) | (doubtful ? Verdict.Doubtful : 0);
   }
 
   /** Any branch of an undecided conditional may be the real one, so all that any of them does is in doubt. */
-  private suspect(program: Program, start: number, end: number): void {
-    const { code, sites, guard } = program;
-    this.suspicion.cast(this.frame, program, start, end);
+  private suspect(start: number, end: number, guard: number): void {
+    const { ops, sites } = this.code;
+    const frame = this.stack.top;
+    this.suspicion.cast(frame, start, end);
     for (let position = start; position < end; position += OP_SIZE) {
-      const site = code[position] === Op.Include ? sites[code[position + 1]!] : undefined;
-      if (site) this.take(this.edgeFor(site, site.name, undefined, 'skipped'));
-      if (site || (code[position] === Op.Once && guard < 0))
-        this.ledger.undecided(this.frame.source.file.name);
+      const site = ops[position] === Op.Include ? sites[ops[position + 1]!] : undefined;
+      if (site) this.sources.taken.add(this.edgeFor(site, site.name, undefined, 'skipped'));
+      if (site || (ops[position] === Op.Once && guard < 0)) this.ledger.undecided(frame.source.file.name);
     }
   }
 
-  /** Returns false if the shortcut does not hold after all. */
-  private enterAsBefore(code: Int32Array, position: number): boolean {
-    const source = this.sources.all[code[position + Shortcut.Source]!]!;
-    const { program } = source;
-    const isSame = typeof program === 'object' && program.guardDefinition === code[position + Shortcut.GuardDefinition];
-    if (!isSame || !source.isPlain || source.onceIn === this.stamp) return false;
-    this.take(code[position + Shortcut.Edge]!);
-    this.open(source);
-    this.enter(source, source.folder, code[position + Shortcut.Index]!, program, false);
+  /** Returns false unless the target's program still holds, and this run has not met the target. */
+  private enterAsBefore(position: number, searcher: number): boolean {
+    const { ops } = this.code;
+    const { opened, taken } = this.sources;
+    const start = ops[position + Shortcut.Target]!;
+    const id = ops[start + Opening.Source]!;
+    if (id < 0 || !opened.add(id)) return false;
+    taken.add(ops[position + Shortcut.Edge]!);
+    this.spend(ops[start + Opening.End]! - start);
+    this.stack.pushById(id, ops[position + Shortcut.Index]!);
+    this.execute(start, false, searcher);
+    this.stack.pop();
     return true;
   }
 
-  private include({ code, sites }: Program, position: number, inDoubt: boolean): void {
-    const site = sites[code[position + 1]!]!;
-    const { searcher } = this;
-    const { holder, source } = this.frame;
+  private include(position: number, inDoubt: boolean): void {
+    const { searcher, code } = this;
+    const site = code.sites[code.ops[position + 1]!]!;
+    const frame = this.stack.top;
+    const { holder, source } = frame;
     if (site.lastSearcher === searcher && site.lastHolder === holder && !inDoubt)
       return this.follow(site, false);
 
@@ -204,7 +213,7 @@ export class Interpreter implements UnitState {
     const name = computed?.spelling ? this.sources.nameOf(computed.spelling) : site.name;
     const doubtful = inDoubt || computed?.doubtful === true;
     if (computed?.doubtful) this.ledger.add(doubts.undecided(source.file.name), Unseen.All);
-    const found = this.setting.search.find(this.frame, site.keyword, name);
+    const found = this.setting.search.find(frame, site.keyword, name);
     const edge = this.aim(site, name, found, doubtful ? 'doubtful' : 'certain');
     const dependsOnIncluders = name.form === 'quoted' && searcher.searchPath.quotedFirst === 'includers';
     const isRepeatable = site.keyword === 'include' && !dependsOnIncluders && !computed && !doubtful;
@@ -213,14 +222,15 @@ export class Interpreter implements UnitState {
     this.follow(site, doubtful);
 
     if (!isRepeatable || holder !== source.folder || !found || found.holder !== found.file.folder) return;
-    const { id, program } = this.sources.of(found.file);
+    const { program } = this.sources.of(found.file);
     if (typeof program !== 'object' || program.guard < 0) return;
-    code[position + Shortcut.Guard] = program.guard;
-    code[position + Shortcut.GuardDefinition] = program.guardDefinition;
-    code[position + Shortcut.Searcher] = searcher.number;
-    code[position + Shortcut.Edge] = edge;
-    code[position + Shortcut.Source] = id;
-    code[position + Shortcut.Index] = found.index;
+    const { ops } = code;
+    ops[position + Shortcut.Guard] = program.guard;
+    ops[position + Shortcut.GuardDefinition] = program.guardDefinition;
+    ops[position + Shortcut.Searcher] = searcher.number;
+    ops[position + Shortcut.Edge] = edge;
+    ops[position + Shortcut.Target] = program.start;
+    ops[position + Shortcut.Index] = found.index;
   }
 
   /** Points a site at what was found for it, and returns the edge. */
@@ -233,7 +243,7 @@ export class Interpreter implements UnitState {
 
   private edgeFor(site: Site, name: HeaderName, found: Found | undefined, execution: Execution): number {
     return this.sources.edgeNumber({
-      from: this.frame.source.id,
+      from: this.stack.top.source.id,
       siteKey: site.key,
       execution,
       spelling: name.spelling,
@@ -248,10 +258,10 @@ export class Interpreter implements UnitState {
 
   private follow(site: Site, inDoubt: boolean): void {
     const { keyword, source, holder, index, lastEdge: edge } = site;
-    this.take(edge);
+    this.sources.taken.add(edge);
     this.setting.trace?.execute(edge);
     if (!source) return this.ledger.missed(this.sources.nameOf(this.sources.edges[edge]!.spelling));
-    const isNew = this.open(source);
+    const isNew = this.sources.opened.add(source.id);
     if (keyword === 'embed' || source.onceIn === this.stamp) return;
     if (keyword === 'import') {
       source.onceIn = this.stamp;
@@ -276,25 +286,22 @@ export class Interpreter implements UnitState {
     inDoubt: boolean,
     onlySuspects = false,
   ): void {
-    const includer = this.frame;
-    if (includer.level >= LIMITS.includeDepth) {
-      throw new LimitError(
-        `includes are nested deeper than the limit of ${formatNumber(LIMITS.includeDepth)}`,
-      );
-    }
-    if ((this.operations += program.code.length / OP_SIZE + 10) > LIMITS.unitDirectives) {
-      throw new LimitError(
-        `the unit reads more than the limit of ${formatNumber(LIMITS.unitDirectives)} directives`,
-      );
-    }
-    this.frame = { source, holder, index, includer, level: includer.level + 1 };
-    if (onlySuspects) this.suspect(program, 0, program.code.length);
+    this.spend(program.end - program.start);
+    this.stack.push(source, holder, index);
+    if (onlySuspects) this.suspect(program.start, program.end, program.guard);
     else {
       this.setting.trace?.enter();
-      this.execute(program, inDoubt);
+      this.execute(program.start, inDoubt, this.shortcutsIn(source, holder));
       this.setting.trace?.leave();
     }
-    this.frame = includer;
+    this.stack.pop();
+  }
+
+  private spend(programLength: number): void {
+    if ((this.operations += programLength / OP_SIZE + 10) <= LIMITS.unitDirectives) return;
+    throw new LimitError(
+      `the unit reads more than the limit of ${formatNumber(LIMITS.unitDirectives)} directives`,
+    );
   }
 
   private programOf(source: Source, isIncluded: boolean): Program | undefined {
@@ -305,18 +312,5 @@ export class Interpreter implements UnitState {
     this.problem ??= `${source.file.path}: ${program}`;
     this.ledger.add(doubts.unreadable(source.file.name, program), Unseen.All);
     return undefined;
-  }
-
-  private open(source: Source): boolean {
-    if (source.openedIn === this.stamp) return false;
-    source.openedIn = this.stamp;
-    this.files.push(source.id);
-    return true;
-  }
-
-  private take(edge: number): void {
-    if (this.sources.edgeTakenIn[edge] === this.stamp) return;
-    this.sources.edgeTakenIn[edge] = this.stamp;
-    this.edges.push(edge);
   }
 }

@@ -76,6 +76,8 @@ export class Preprocessor {
     const search = new HeaderSearch(searcher, this.searchers.for(numbered.embedPath), facts.isClang);
     const factsNumber = getOrCreate(this.factsNumbers, facts, () => this.factsNumbers.size + 1);
     this.defineMacros(unit, facts);
+    this.sources.opened.clear();
+    this.sources.taken.clear();
     const run = new Interpreter(this.macros, this.sources, {
       stamp: ++this.runs,
       unit,
@@ -97,8 +99,8 @@ export class Preprocessor {
       isOptimized: isOptimized(unit),
       flagNames: flagNamesOf(unit),
       searchPath: numbered.number,
-      files: numberList(run.files, this.sources.all.length),
-      edges: numberList(run.edges, this.sources.edges.length),
+      files: this.sources.opened.toList(),
+      edges: this.sources.taken.toList(),
       exact: run.ledger.doubts.length === 0,
       doubts: run.ledger.doubts,
       isUnbounded: (this.macros.unseen & Unseen.All) !== 0,

@@ -1,5 +1,5 @@
 /** What in a file some compilers read otherwise than we do. */
-import { fitted } from '../collections';
+import { NONE } from '../collections';
 import type { File } from '../files/nodes';
 import { isLegacyText } from '../scan/encoding';
 import { Field, KeywordCode } from '../scan/layout';
@@ -39,7 +39,7 @@ export function quirksOf(text: Buffer, table: DirectiveTable): readonly Quirk[] 
           : undefined;
     if (quirk && !quirks.includes(quirk)) quirks.push(quirk);
   }
-  return fitted(quirks);
+  return quirks.length > 0 ? quirks : NONE;
 }
 
 export function doubtAbout(

@@ -1,23 +1,28 @@
-import { getOrCreate, grown, sameItems } from '../collections';
+import { getOrCreate, sameItems } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import type { File } from '../files/nodes';
 import { HeaderName } from '../resolve/header-name';
 import { isLegacyText, NOT_TEXT, sourceBytes } from '../scan/encoding';
-import { lexIncludes, usualGuard } from '../scan/guard';
+import { lexIncludes } from '../scan/guard';
 import { type DirectiveTable, lex } from '../scan/lexer';
 import { messageOf } from '../text';
+import { Code, Opening } from './code';
 import type { MacroTable } from './macro-table';
-import { compile, isProgramOf, type Program, Source } from './program';
+import { Marks } from './marks';
+import { compile, isProgramOf } from './program';
 import { quirksOf } from './quirks';
 import type { Edge } from './report';
+import { type Program, Source } from './source';
 import type { Unit } from './unit';
 
 /** Numbers the files and edges that units meet, and compiles each file once. */
 export class Sources {
   readonly all: Source[] = [];
   readonly edges: Edge[] = [];
-  /** By edge: the last run that took it. */
-  edgeTakenIn: Int32Array = new Int32Array(1024);
+  readonly code = new Code();
+  /** The files and edges that the present run has met. */
+  readonly opened = new Marks();
+  readonly taken = new Marks();
   /** The file that each guard's definition stands in. */
   readonly guardOwners = new Map<number, Source>();
   /** The files that were decoded from a code page, since the last report. */
@@ -36,12 +41,16 @@ export class Sources {
 
   of(file: File): Source {
     while (this.byFileId.length <= file.id) this.byFileId.push(undefined);
-    let source = this.byFileId[file.id];
-    if (!source) this.all.push((source = this.byFileId[file.id] = new Source(this.all.length, file)));
+    const known = this.byFileId[file.id];
+    if (known) return known;
+    const source = (this.byFileId[file.id] = new Source(this.all.length, file));
+    this.all.push(source);
+    this.opened.expect(source.id);
     return source;
   }
 
-  readonly nameOf = (spelling: string): HeaderName => getOrCreate(this.names, spelling, () => new HeaderName(spelling));
+  readonly nameOf = (spelling: string): HeaderName =>
+    getOrCreate(this.names, spelling, () => new HeaderName(spelling));
 
   known(file: File): Source | undefined {
     return this.byFileId[file.id];
@@ -49,8 +58,8 @@ export class Sources {
 
   programOf(source: Source, { rawStrings, charset }: Unit, isIncluded: boolean): Program | string {
     if (source.program === undefined || (isIncluded && source.isCutShort)) {
+      this.forget(source);
       source.isCutShort = !isIncluded;
-      source.strictProgram = undefined;
       source.charset = charset;
       source.program = this.read(source, (text) => {
         const table = directivesOf(source, text, true);
@@ -59,6 +68,7 @@ export class Sources {
         const program = this.compile(source, table);
         if (table.hasRawString)
           source.strictProgram = this.compile(source, directivesOf(source, text, false));
+        if (isIncluded && source.isPlain) this.code.ops[program.start + Opening.Source] = source.id;
         return program;
       });
     }
@@ -83,7 +93,11 @@ export class Sources {
   }
 
   forget(source: Source): void {
-    if (typeof source.program === 'object') this.waste += source.program.code.length + 100;
+    const { program } = source;
+    if (typeof program === 'object') {
+      this.waste += program.end - program.start + 100;
+      this.code.ops[program.start + Opening.Source] = -1;
+    }
     source.program = source.strictProgram = undefined;
   }
 
@@ -93,14 +107,14 @@ export class Sources {
     for (let known = last; known >= 0; known = this.earlierEdges[known]!)
       if (isSameOutcome(this.edges[known]!, edge)) return known;
     const number = this.edges.push(edge) - 1;
-    if (number === this.edgeTakenIn.length) this.edgeTakenIn = grown(this.edgeTakenIn, number + 1);
+    this.taken.expect(number);
     this.earlierEdges.push(last);
     lastEdges.set(edge.siteKey, number);
     return number;
   }
 
   private compile(source: Source, table: DirectiveTable): Program {
-    const program = compile(table, this.macros, this.nameOf, usualGuard(table));
+    const program = compile(table, this.code, this.macros, this.nameOf);
     if (program.guard >= 0) this.guardOwners.set(program.guardDefinition, source);
     return program;
   }

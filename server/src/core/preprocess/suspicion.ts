@@ -1,10 +1,17 @@
+import { Op, OP_SIZE } from './code';
 import type { HeaderSearch, Frame } from './header-search';
 import { unseenIn } from './ledger';
 import type { MacroTable } from './macro-table';
-import { Op, OP_SIZE, type Program, type Site, type Source } from './program';
+import type { Site, Source } from './source';
 import type { Sources } from './sources';
 import type { Unit } from './unit';
 import { Unseen } from './unseen-macros';
+
+interface Stretch {
+  readonly frame: Frame;
+  readonly start: number;
+  readonly end: number;
+}
 
 /** Puts in doubt the macros that text which may or may not be read could change, and no others. */
 export class Suspicion {
@@ -20,25 +27,25 @@ export class Suspicion {
   ) {}
 
   /** Covers the operations of the frame's file from `start` to `end`, and all that they could include. */
-  cast(frame: Frame, program: Program, start: number, end: number): void {
-    const pending = [{ frame, program, start, end }];
+  cast(frame: Frame, start: number, end: number): void {
+    const pending: Stretch[] = [{ frame, start, end }];
     for (let part; (part = pending.pop());) {
-      const { code, sites, pragmas } = part.program;
+      const { ops, sites, pragmas } = this.sources.code;
       for (let position = part.start; position < part.end; position += OP_SIZE) {
-        const op: Op = code[position]!;
-        const subject = code[position + 1]!;
-        const count = op === Op.Set ? code[position + 3]! : 0;
+        const op: Op = ops[position]!;
+        const subject = ops[position + 1]!;
+        const count = op === Op.Set ? ops[position + 3]! : 0;
         for (let index = 0; index < count; index++) this.macros.castDoubt(subject + index);
         if (op === Op.Pragma && pragmas[subject]!.kind === 'pop_macro')
           this.macros.castDoubt(this.macros.idOf(pragmas[subject]!.subject));
         const inner = op === Op.Include && this.headerAt(part.frame, sites[subject]!);
-        if (inner) pending.push({ ...inner, start: 0, end: inner.program.code.length });
+        if (inner) pending.push(inner);
       }
     }
   }
 
   /** Undefined when there is nothing more to look into. */
-  private headerAt(includer: Frame, { keyword, name }: Site): { frame: Frame; program: Program } | undefined {
+  private headerAt(includer: Frame, { keyword, name }: Site): Stretch | undefined {
     const { macros, search } = this;
     if (macros.unseen & Unseen.All || keyword === 'embed') return undefined;
     this.keys.add(name.key);
@@ -53,8 +60,9 @@ export class Suspicion {
     if (typeof program === 'string') return void (macros.unseen |= Unseen.All);
     if (program.guard >= 0 && macros.values[program.guard] === program.guardDefinition) return undefined;
     return {
-      frame: { source, holder: found.holder, index: found.index, includer, level: includer.level + 1 },
-      program,
+      frame: { source, holder: found.holder, index: found.index, includer },
+      start: program.start,
+      end: program.end,
     };
   }
 }

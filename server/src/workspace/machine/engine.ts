@@ -8,5 +8,5 @@ import { setFlagsFromString } from 'node:v8';
  * cannot use the compiled form of its own modules.
  */
 export function tuneEngine(): void {
-  for (const f of (process.env.F ?? '--max-inlined-bytecode-size-cumulative=150').split(',')) setFlagsFromString(f);
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 }
