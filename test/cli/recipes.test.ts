@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CLI, ROOT, SAMPLE } from '../../scripts/paths.mjs';
-import { folderWith, git } from '../support/on-disk';
+import { folderWith, git, startRepository } from '../support/on-disk';
 
 /** Each section that has a transcript, with its commands and what they print. */
 const recipes = readFileSync(`${ROOT}/docs/recipes.md`, 'utf8')
@@ -13,11 +13,10 @@ const recipes = readFileSync(`${ROOT}/docs/recipes.md`, 'utf8')
 function sampleRepository() {
   const root = folderWith({});
   cpSync(SAMPLE, root, { recursive: true });
-  git(root, 'init');
+  startRepository(root);
+  // The recipes commit too.
   git(root, 'config', 'user.name', 'Test');
   git(root, 'config', 'user.email', 'test@example.invalid');
-  git(root, 'add', '.');
-  git(root, 'commit', '-m', 'Start');
   return root;
 }
 

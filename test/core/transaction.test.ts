@@ -103,7 +103,7 @@ test('a file keeps its mode and its hard links', () => {
   const root = folderWith({ 'a.c': 'abc' });
   files.chmodSync(`${root}/a.c`, 0o751);
   files.linkSync(`${root}/a.c`, `${root}/twin.c`);
-  const { mode } = files.statSync(`${root}/a.c`);
+  const mode = process.platform === 'win32' ? files.statSync(`${root}/a.c`).mode : 0o100751;
   expect(() => applyWhole([replacing(root, 'a.c', 'x'), replacing(root, 'twin.c', 'y')])).toThrow(
     'hard link',
   );

@@ -8,6 +8,11 @@ describe('a client is sent only what it supports', () => {
   const fixes = (client) =>
     client.about('codeAction', 'm.c', { range: { start: { line: 0 }, end: { line: 0 } }, context: {} });
 
+  test.runIf(process.platform === 'linux')('plain text for a name in another letter case', async () => {
+    const client = await serve('//- a_`b`.h\n//- m.c\n#include "A_`b`.h"', { plain: true });
+    expect((await client.at('hover', 'm.c', 0)).contents.value).toMatch(/^a_`b`\.h — guessed: the name/);
+  });
+
   test('plain text, and no fix that it could not apply', async () => {
     const client = await serve(MISSPELLED, { plain: true });
     const { contents } = await client.at('hover', 'm.c', 0);

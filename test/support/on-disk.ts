@@ -85,9 +85,10 @@ export function git(root, ...args) {
   });
 }
 
-/** A folder with these files, all of them committed. */
-export function repositoryWith(files) {
-  const root = folderWith(files);
+/** Commits all that the folder holds. */
+export function startRepository(root) {
   for (const args of [['init'], ['add', '--force', '.'], ['commit', '-m', 'Start']]) git(root, ...args);
   return root;
 }
+
+export const repositoryWith = (files) => startRepository(folderWith(files));

@@ -9,6 +9,11 @@ export interface FolderEntry {
 /** More than most files have, and few enough to stay in the processor's cache. */
 export const PART_BYTES = 256 * 1024;
 
+/** Whether a folder is at the path itself, with no link on the way. */
+export function isRealFolder(fileSystem: FileSystem, path: string): boolean {
+  return fileSystem.realPath(path) === path && fileSystem.isFolder(path);
+}
+
 /** All that the core knows of a disk. The reading methods throw an error whose message is the cause. */
 export interface FileSystem {
   readonly caseSensitive: boolean;

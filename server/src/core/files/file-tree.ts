@@ -1,6 +1,6 @@
 import { getOrCreate } from '../collections';
 import { messageOf } from '../text';
-import type { EntryKind, FileSystem } from './file-system';
+import { type EntryKind, type FileSystem, isRealFolder } from './file-system';
 import { type Entry, File, Folder, type OtherEntry } from './nodes';
 import { basename, childPath, dirname, fold, normalize, rootOf } from './paths';
 
@@ -204,8 +204,7 @@ export class FileTree {
   /** A folder such as /home may let us through without letting us list it. */
   private unlisted(parent: Folder, name: string): Folder | undefined {
     if (!this.unreadable.has(parent)) return undefined;
-    const path = childPath(parent.path, name);
-    if (this.fileSystem.realPath(path) !== path || !this.fileSystem.isFolder(path)) return undefined;
+    if (!isRealFolder(this.fileSystem, childPath(parent.path, name))) return undefined;
     return this.childNode(parent, name, 'folder') as Folder;
   }
 

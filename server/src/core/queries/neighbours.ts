@@ -75,17 +75,16 @@ export function countIncluders(map: IncludeMap, file: File): IncluderCounts {
 /** Over every branch. The file that includes it has its say in which namesakes are meant. */
 export function countTransitiveIncludes(map: IncludeMap, file: File, from: File): number {
   const units = map.build?.useOf(from)?.units ?? 0;
-  const isGuessed = units === 0 && map.isSource(from);
-  const isOfFewUnits = units > 0 && units <= FEW_UNITS;
-  const place = isGuessed ? from.folder.path : isOfFewUnits ? from.path : '';
-  return map.memos.value(`includes ${file.id} ${place}`, () => {
-    const viewpoint = isGuessed
-      ? new FolderViewpoint(map, from.folder)
-      : isOfFewUnits
-        ? amongTargets(map, from)
-        : undefined;
-    return reach(map, [file], { ...walkIn('all', 'includes'), viewpoint }).length - 1;
-  });
+  const countFrom = (place: string, viewpoint?: () => Walk['viewpoint']): number =>
+    map.memos.value(
+      `includes ${file.id} ${place}`,
+      () => reach(map, [file], { ...walkIn('all', 'includes'), viewpoint: viewpoint?.() }).length - 1,
+    );
+  if (units === 0 && map.isSource(from))
+    return countFrom(from.folder.path, () => new FolderViewpoint(map, from.folder));
+  return units > 0 && units <= FEW_UNITS
+    ? countFrom(from.path, () => amongTargets(map, from))
+    : countFrom('');
 }
 
 function adjacent(map: IncludeMap, file: File, walk: Walk): File[] {

@@ -18,7 +18,8 @@ const MANY_NAMESAKES = 16;
 
 /** A set of files by name, to find those that an include could mean. */
 export class Namesakes {
-  private readonly byKey = new Map<string, (File | OtherEntry)[]>();
+  /** Most names have one entry, which stands here without a list. */
+  private readonly byKey = new Map<string, File | OtherEntry | (File | OtherEntry)[]>();
   /** The links to each file and folder, which give it further names. */
   private readonly aliases = new Map<Entry, OtherEntry[]>();
 
@@ -34,8 +35,8 @@ export class Namesakes {
     const key = fold(entry.name);
     this.forgetHolders(entry, key);
     const namesakes = this.byKey.get(key);
-    if (namesakes) namesakes.push(entry);
-    else this.byKey.set(key, [entry]);
+    if (Array.isArray(namesakes)) namesakes.push(entry);
+    else this.byKey.set(key, namesakes ? [namesakes, entry] : entry);
     const product = productOf(entry.name);
     if (product && entry.kind === 'file') getOrCreate(this.templates, product, () => []).push(entry);
     const target = entry.kind === 'link' ? this.tree.follow(entry) : undefined;
@@ -46,7 +47,7 @@ export class Namesakes {
     const others = (entries: readonly Entry[]): Entry[] => entries.filter((other) => other !== entry);
     const key = fold(entry.name);
     this.forgetHolders(entry, key);
-    const rest = others(this.byKey.get(key) ?? NONE) as (File | OtherEntry)[];
+    const rest = others(this.withKey(key)) as (File | OtherEntry)[];
     if (rest.length > 0) this.byKey.set(key, rest);
     else this.byKey.delete(key);
     const product = productOf(entry.name);
@@ -56,7 +57,7 @@ export class Namesakes {
   }
 
   named(name: string): readonly (File | OtherEntry)[] {
-    return this.byKey.get(fold(name)) ?? NONE;
+    return this.withKey(fold(name));
   }
 
   /** Those that become a file of the name. A template's folder says nothing of where its product is put. */
@@ -70,8 +71,8 @@ export class Namesakes {
 
   /** One match for each file, sorted by path. `lenient` ignores letter case. */
   matches(name: HeaderName, lenient: boolean): readonly Match[] {
-    const entries = this.byKey.get(name.key);
-    if (!entries || name.absolutePath !== undefined) return NONE;
+    const entries = this.withKey(name.key);
+    if (entries.length === 0 || name.absolutePath !== undefined) return NONE;
     const steps = significantSteps(name);
     const matches: Match[] = [];
     let hasLinks = false;
@@ -87,6 +88,11 @@ export class Namesakes {
     const isLink = ({ file, holder }: Match): number => Number(file.folder !== holder);
     matches.sort((a, b) => byPath(a.file, b.file) || isLink(a) - isLink(b) || byPath(a.holder, b.holder));
     return hasLinks ? matches.filter(({ file }, index) => file !== matches[index - 1]?.file) : matches;
+  }
+
+  private withKey(key: string): readonly (File | OtherEntry)[] {
+    const known = this.byKey.get(key);
+    return Array.isArray(known) ? known : known ? [known] : NONE;
   }
 
   /** Without this, a tree with a `types.h` in each of its modules would take the square of their number. */

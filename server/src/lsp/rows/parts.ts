@@ -1,12 +1,16 @@
+import { getOrCreate } from '../../core/collections';
 import { byPath, type File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
-import { byFolder, splitFolders } from '../../core/queries/folding';
+import { byFolder, type Fold, splitFolders } from '../../core/queries/folding';
 import { formatNumber, printable } from '../../core/text';
 import type { Row, TreeQuery } from '../../protocol';
 
 /** A level with more rows than this is grouped by folder; a folder with more than a page of files is paged. */
 const MOST_UNGROUPED = 100;
 const PAGE = 250;
+
+/** A list that is remembered is grouped once, however many of its folders are opened. */
+const grouped = new WeakMap<readonly unknown[], Fold<unknown>[]>();
 
 export interface Level<Item> {
   readonly items: readonly Item[];
@@ -23,7 +27,8 @@ export function groupedRows<Item>(
   { items, fileOf, rowOf, tieBreak }: Level<Item>,
 ): Row[] {
   const { folder = '', page } = query.part ?? {};
-  const inside = byFolder(map, items, fileOf).filter((group) => group.folder.startsWith(folder));
+  const groups = getOrCreate(grouped, items, () => byFolder(map, items, fileOf)) as Fold<Item>[];
+  const inside = groups.filter((group) => group.folder.startsWith(folder));
   const sorted = (some: readonly Item[]): Item[] =>
     some.toSorted((a, b) => byPath(fileOf(a), fileOf(b)) || (tieBreak?.(a, b) ?? 0));
   const count = inside.reduce((sum, group) => sum + group.items.length, 0);

@@ -1,5 +1,10 @@
 import { getOrCreate } from '../../core/collections';
-import type { EntryKind, FileSystem, FolderEntry } from '../../core/files/file-system';
+import {
+  type EntryKind,
+  type FileSystem,
+  type FolderEntry,
+  isRealFolder,
+} from '../../core/files/file-system';
 import { basename, childPath, dirname } from '../../core/files/paths';
 import { realPathOn } from '../../core/files/real-path';
 
@@ -36,7 +41,7 @@ export class PastFileSystem implements FileSystem {
 
   readFolder(path: string): FolderEntry[] {
     const restored = this.restored.get(path);
-    const isGone = restored && (this.disk.realPath(path) !== path || !this.disk.isFolder(path));
+    const isGone = restored && !isRealFolder(this.disk, path);
     const present = isGone ? [] : this.disk.readFolder(path);
     return [
       ...present.filter(({ name }) => !restored?.has(name) && !this.added.has(childPath(path, name))),

@@ -3,7 +3,7 @@ import { distinct } from '../../collections';
 import { byPath, type File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
-import { finish, type Task } from '../../task';
+import type { Task } from '../../task';
 import { isGenerated } from '../generated';
 import { isWritable, relativeSpellings } from '../spellings';
 import type { Harm } from './loss';
@@ -48,7 +48,7 @@ function* plan(map: IncludeMap, include: Include): Task<MoveDown> {
   isSafe &&= !(yield* tryOn(map, readers, include, edits)).harm;
   const additions = new Map<Include, string>();
   for (const anchor of edits.added.keys()) {
-    const spelling = spellingIn(map, anchor.file, include);
+    const spelling = yield* spellingIn(map, anchor.file, include);
     if (spelling) additions.set(anchor, spelling);
     else isSafe = false;
   }
@@ -78,10 +78,14 @@ function anchorsFor(map: IncludeMap, root: Root, harm: Harm, header: File): Incl
 }
 
 /** The line's own spelling where that finds the same file, or else the way from the includer's folder. */
-function spellingIn(map: IncludeMap, includer: File, { name, link, file }: Include): string | undefined {
+function* spellingIn(
+  map: IncludeMap,
+  includer: File,
+  { name, link, file }: Include,
+): Task<string | undefined> {
   const target = link.targets[0]!;
   const searchers = distinct(
-    [includer, ...finish(readersOf(map, includer))].flatMap((reader) =>
+    [includer, ...(yield* readersOf(map, includer))].flatMap((reader) =>
       rootsOf(map, reader).map(({ view }) => view.searcher),
     ),
   );
