@@ -1,5 +1,5 @@
 import type { FileSystemWatcher } from 'vscode-languageserver';
-import { distinct } from '../core/collections';
+import { distinct, getOrCreate } from '../core/collections';
 import type { Folder } from '../core/files/nodes';
 import { dirname, normalize } from '../core/files/paths';
 import type { IncludeMap } from '../core/map/include-map';
@@ -11,10 +11,13 @@ const MOST_WATCHERS = 200;
 /** The watcher of the workspace sees neither what lies outside its folders nor, often, the build folder. */
 export function extraWatchers({ map, workspace }: Session): FileSystemWatcher[] {
   const { fileSystem } = workspace.host;
-  const nearestFolder = (path: string): string =>
-    dirname(path) === path || fileSystem.realPath(dirname(path))
-      ? dirname(path)
-      : nearestFolder(dirname(path));
+  const nearest = new Map<string, string>();
+  const nearestFolder = (path: string): string => {
+    const folder = dirname(path);
+    return getOrCreate(nearest, folder, () =>
+      folder === path || fileSystem.realPath(folder) ? folder : nearestFolder(folder),
+    );
+  };
   // Hundreds of projects would use up the watchers, and lie where the workspace's watcher sees them.
   const projects = new Set(
     workspace.builds.description?.configurations.flatMap(({ path, isDatabase }) =>

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 
 const ROOT = /^(?:[A-Za-z]:(?:\/|$)|\/\/[^/]+\/[^/]+(?:\/|$)|\/)/;
+const UNTIDY = /(?:^|\/)\.\.?(?:\/|$)|\/\/|\/$|^$/;
 
 /** The root that `path` starts with, or '' when it is relative. */
 export function rootOf(path: string): string {
@@ -32,6 +33,7 @@ export function resolvePath(base: string, path: string): string {
 
 /** Removes `.`, `..` and doubled or trailing slashes by text alone. */
 export function normalize(path: string): string {
+  if (!UNTIDY.test(path)) return path;
   const root = rootOf(path);
   if (root === '') return posix.normalize(path).replace(/\/$/, '');
   return (

@@ -152,10 +152,12 @@ export class BuildIndex {
   }
 
   /** For each folder with a unit in or under it, the search path of the first and nearest such unit. */
-  searchPathsByFolder(): Map<Folder, SearchPath> {
+  *searchPathsByFolder(): Task<Map<Folder, SearchPath>> {
     const byFolder = new Map<Folder, SearchPath>();
-    for (const unit of this.units)
+    for (const unit of this.units) {
       getOrCreate(byFolder, this.sourceOf(unit).folder, () => this.searchPaths[unit.searchPath]!);
+      if (unit.unit % 500 === 0) yield;
+    }
     // A map's iteration goes on to the keys added during it, so this climbs one level at a time.
     for (const [{ parent }, searchPath] of byFolder)
       if (parent && !byFolder.has(parent)) byFolder.set(parent, searchPath);

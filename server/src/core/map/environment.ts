@@ -6,6 +6,7 @@ import type { Surroundings } from '../resolve/resolver';
 import { plainSearchPath, searchFolder, type SearchPath } from '../resolve/search-path';
 import { type Searcher, Searchers } from '../resolve/searcher';
 import type { Revisions } from '../revisions';
+import type { Task } from '../task';
 import type { BuildIndex } from './build-index';
 import type { Layout } from './layout';
 
@@ -31,9 +32,9 @@ export class Environment {
   }
 
   /** Takes in the build's latest results, and says whether that bears on files that no unit reads. */
-  followBuild(): boolean {
+  *followBuild(): Task<boolean> {
     const [oldNeighbours, oldBuiltIn] = [this.neighbours, this.builtIn];
-    this.neighbours = this.build?.searchPathsByFolder() ?? new Map<Folder, SearchPath>();
+    this.neighbours = this.build ? yield* this.build.searchPathsByFolder() : new Map<Folder, SearchPath>();
     this.builtIn = this.build?.builtInFolders() ?? NONE;
     return (
       oldBuiltIn.length !== this.builtIn.length ||

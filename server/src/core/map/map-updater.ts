@@ -146,7 +146,7 @@ export class MapUpdater {
       yield;
     }
     this.changed();
-    if (environment.followBuild() || isNew) yield* this.relinkAll();
+    if ((yield* environment.followBuild()) || isNew) yield* this.relinkAll();
   }
 
   /** Does all that can be done without another scan. */
