@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RowLists } from '../../server/src/core/map/row-lists';
+import { Marks } from '../../server/src/core/marks';
 import { runs } from '../support/random';
 
 test('row lists hold what a map from rows to keys would', () => {
@@ -18,7 +19,9 @@ test('row lists hold what a map from rows to keys would', () => {
         expect(new Set(lists.rows(key))).toEqual(
           new Set([...model.keys()].filter((row) => model.get(row) === key)),
         );
-        expect(lists.fileIds(key)).toEqual(lists.rows(key).map((row) => row + 100));
+        const fileIds = Marks.borrow(200);
+        lists.collectFileIds(key, fileIds);
+        expect([...fileIds.toList()]).toEqual(Array.from(lists.rows(key), (row) => row + 100));
       }
     }),
     runs(50),

@@ -1,6 +1,7 @@
 /** Questions that touch most of the map. They read its rows, and so make no object for an include. */
 import { NONE } from '../collections';
 import type { File } from '../files/nodes';
+import { Marks } from '../marks';
 import type { Link } from '../resolve/link';
 import type { IncludeMap } from './include-map';
 import { rowsOf } from './include-table';
@@ -44,19 +45,13 @@ export function includerCounter(
 
 /** The workspace files that reach a file, over every branch. */
 export function countTransitiveIncluders({ tree, edges, records }: IncludeMap, file: File): number {
-  const seen = new Uint8Array(tree.files.length);
-  const pending = [file.id];
+  const reached = Marks.borrow(tree.files.length);
+  reached.add(file.id);
   let count = 0;
-  seen[file.id] = 1;
-  for (let next; (next = pending.pop()) !== undefined;) {
-    const ids = edges.includerIds(next);
-    for (let index = 0; index < ids.length; index++) {
-      const id = ids[index]!;
-      if (seen[id]) continue;
-      seen[id] = 1;
-      pending.push(id);
-      if (records.isCounted(id)) count++;
-    }
+  for (let index = 0; index < reached.count; index++) {
+    const id = reached.at(index);
+    if (index > 0 && records.isCounted(id)) count++;
+    edges.collectIncluderIds(id, reached);
   }
   return count;
 }

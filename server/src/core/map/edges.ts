@@ -1,5 +1,6 @@
 import { getOrCreate, NONE } from '../collections';
 import type { File } from '../files/nodes';
+import type { Marks } from '../marks';
 import { hasTarget, type Link } from '../resolve/link';
 import type { Include } from './records';
 import { RowLists } from './row-lists';
@@ -48,15 +49,13 @@ export class Edges {
 
   /** The rows that lead to the file with this id. Void after the next change. */
   rowsTo(id: number): Int32Array {
-    return joined(this.firstTargets.rows(id), this.furtherTargets.get(id)?.keys());
+    const [first, further] = [this.firstTargets.rows(id), this.furtherTargets.get(id)];
+    return further ? Int32Array.from([...first, ...further.keys()]) : first;
   }
 
-  /** The same, but the ids of their files. A walk over these alone touches no object. */
-  includerIds(id: number): Int32Array {
-    return joined(this.firstTargets.fileIds(id), this.furtherTargets.get(id)?.values());
+  /** Adds the ids of their files to the set. A walk over these alone touches no object, and makes none. */
+  collectIncluderIds(id: number, ids: Marks): void {
+    this.firstTargets.collectFileIds(id, ids);
+    this.furtherTargets.get(id)?.forEach((includerId) => ids.add(includerId));
   }
-}
-
-function joined(first: Int32Array, further: Iterable<number> | undefined): Int32Array {
-  return further ? Int32Array.from([...first, ...further]) : first;
 }

@@ -4,6 +4,7 @@ import { forcedName } from '../preprocess/site-key';
 import { type Link, linkToAll, MISSING } from '../resolve/link';
 import type { Surroundings } from '../resolve/resolver';
 import { WrittenName } from '../resolve/written-name';
+import type { Task } from '../task';
 import type { EdgeUse, FileUse } from './build-index';
 import type { IncludeMap } from './include-map';
 import { rowsOf } from './include-table';
@@ -61,15 +62,16 @@ export class Linker {
     this.dirty.add(this.stateOf(record.file.folder));
   }
 
-  /** Links one folder that is ready, and says whether there was one. */
-  linkNext(): boolean {
-    for (const { awaited, folder } of this.dirty) if (awaited === 0) return this.link(folder);
-    return false;
+  /** A folder that is to be linked, and waits for no scan. */
+  nextFolder(): Folder | undefined {
+    for (const { awaited, folder } of this.dirty) if (awaited === 0) return folder;
+    return undefined;
   }
 
-  link(folder: Folder): boolean {
+  /** Yields after each change. A compiled file is a step of its own, as it may have hundreds of search paths. */
+  *link(folder: Folder): Task<void> {
     const state = this.stateOf(folder);
-    if (!this.dirty.delete(state)) return false;
+    if (!this.dirty.delete(state)) return;
     const pass = ++this.passes;
     const around = this.map.surroundingsOf(folder);
     for (const record of state.records) {
@@ -79,8 +81,12 @@ export class Linker {
       if (use) this.linkCompiled(record, use, around);
       else this.linkWritten(record, around, pass);
       this.linkForced(record, use);
+      if (!use) continue;
+      yield;
+      // After a change meanwhile, the surroundings may be stale. The files that are left are still marked.
+      if (this.dirty.has(state) || this.passes !== pass) return void this.dirty.add(state);
     }
-    return true;
+    yield;
   }
 
   private heedsNeighbours({ firstRow, endRow }: FileRecord): boolean {

@@ -1,11 +1,11 @@
 import { NONE } from '../collections';
 import { productOf } from '../files/file-kinds';
-import type { Entry, File, OtherEntry } from '../files/nodes';
+import type { Entry, File, Folder, OtherEntry } from '../files/nodes';
 import { fold } from '../files/paths';
 import type { HeaderName } from '../resolve/header-name';
 import type { WrittenName } from '../resolve/written-name';
 import { type FileScan, haveSameIncludes } from '../scan/scan';
-import type { Task } from '../task';
+import { finish, type Task } from '../task';
 import type { BuildIndex } from './build-index';
 import type { IncludeMap } from './include-map';
 import { findUnlistedMembers } from './unlisted-members';
@@ -92,7 +92,7 @@ export class MapUpdater {
 
   /** Links one file's folder now, ahead of whatever else is waiting. */
   settleFile(file: File): void {
-    if (this.linker.link(file.folder)) this.changed();
+    finish(this.link(file.folder));
   }
 
   /** Re-resolves the includes that could name something that came or went, and rereads nothing. */
@@ -152,10 +152,17 @@ export class MapUpdater {
   /** Does all that can be done without another scan. */
   *settle(): Task<void> {
     for (;;) {
-      if (this.linker.linkNext()) this.changed();
-      else if (this.unlistedAreStale && !this.linker.awaitsScans) this.updateUnlisted();
+      const folder = this.linker.nextFolder();
+      if (folder) yield* this.link(folder);
+      else if (this.unlistedAreStale && !this.linker.awaitsScans) yield this.updateUnlisted();
       else return;
-      yield;
+    }
+  }
+
+  private *link(folder: Folder): Task<void> {
+    for (const step of this.linker.link(folder)) {
+      this.changed();
+      yield step;
     }
   }
 

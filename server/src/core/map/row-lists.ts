@@ -1,4 +1,5 @@
 import { getOrCreate, grown } from '../collections';
+import type { Marks } from '../marks';
 
 const enum Header {
   Start,
@@ -30,11 +31,16 @@ export class RowLists {
   }
 
   rows(key: number): Int32Array {
-    return this.stretch(this.entries, key);
+    const length = this.lengthOf(key);
+    if (length === 0) return EMPTY;
+    const start = this.headers[key * Header.Count + Header.Start]!;
+    return this.entries.subarray(start, start + length);
   }
 
-  fileIds(key: number): Int32Array {
-    return this.stretch(this.owners, key);
+  /** Adds the ids of the rows' files to the set. */
+  collectFileIds(key: number, ids: Marks): void {
+    const length = this.lengthOf(key);
+    if (length > 0) ids.addStretch(this.owners, this.headers[key * Header.Count + Header.Start]!, length);
   }
 
   add(key: number, row: number, fileId: number): void {
@@ -60,13 +66,6 @@ export class RowLists {
     this.entries[start + place] = row;
     this.owners[start + place] = fileId;
     this.places[row] = place;
-  }
-
-  private stretch(values: Int32Array, key: number): Int32Array {
-    const length = this.lengthOf(key);
-    if (length === 0) return EMPTY;
-    const start = this.headers[key * Header.Count + Header.Start]!;
-    return values.subarray(start, start + length);
   }
 
   private enlarge(header: number): void {

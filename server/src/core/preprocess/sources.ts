@@ -1,6 +1,7 @@
 import { getOrCreate, sameItems } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import type { File } from '../files/nodes';
+import { Marks } from '../marks';
 import { HeaderName } from '../resolve/header-name';
 import { isLegacyText, NOT_TEXT, sourceBytes } from '../scan/encoding';
 import { lexIncludes } from '../scan/guard';
@@ -8,7 +9,6 @@ import { type DirectiveTable, lex } from '../scan/lexer';
 import { messageOf } from '../text';
 import { Code, Opening } from './code';
 import type { MacroTable } from './macro-table';
-import { Marks } from './marks';
 import { compile, isProgramOf } from './program';
 import { quirksOf } from './quirks';
 import type { Edge } from './report';

@@ -2,6 +2,7 @@ import { distinct } from '../collections';
 import type { File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import type { Include } from '../map/records';
+import { Marks } from '../marks';
 import { possibleIncludersOf } from './doubt/rivals';
 import { amongTargets, FolderViewpoint, viewpointOf } from './doubt/viewpoint';
 import { type Direction, forEachStep, reach, type Scope, type Walk, walkIn } from './reach';
@@ -56,19 +57,20 @@ export function countFiles({ tree }: IncludeMap, includes: readonly Include[]): 
 
 /** The numbers of `neighbours(map, file, 'includers', 'all')`, without its lists. */
 export function countIncluders(map: IncludeMap, file: File): IncluderCounts {
-  const seen = new Uint8Array(map.tree.files.length);
-  const countNew = (ids: Iterable<number>): number => {
+  const possible = possibleIncludersOf(map, file);
+  const seen = Marks.borrow(map.tree.files.length);
+  let counted = 0;
+  const countNew = (includes: readonly Include[]): number => {
+    for (const include of includes) seen.add(include.file.id);
     let count = 0;
-    for (const id of ids) {
-      if (!seen[id] && map.records.isCounted(id)) count++;
-      seen[id] = 1;
-    }
+    while (counted < seen.count) if (map.records.isCounted(seen.at(counted++))) count++;
     return count;
   };
+  map.edges.collectIncluderIds(file.id, seen);
   return {
-    files: countNew(map.edges.includerIds(file.id)),
-    possible: countNew(possibleIncludersOf(map, file).map((include) => include.file.id)),
-    forced: countNew(map.forcersOf(file).map((include) => include.file.id)),
+    files: countNew([]),
+    possible: countNew(possible),
+    forced: countNew(map.forcersOf(file)),
   };
 }
 
