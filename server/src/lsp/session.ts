@@ -32,6 +32,7 @@ import { pathOf } from './uris';
 
 /** Keys are gathered for this long before they reach the map, unless a request needs them sooner. */
 const TYPING_PAUSE_MILLISECONDS = 150;
+const HOVER_PAUSE_MILLISECONDS = 20;
 
 /** The state of one editor's connection: its folders, settings and documents, and the workspace made of them. */
 export class Session {
@@ -48,6 +49,7 @@ export class Session {
   readonly revisions = new Revisions();
   /** Some answer since the last refresh came from an unfinished map. */
   gaveProvisionalAnswer = false;
+  lastHover = -Infinity;
 
   private folders: string[] = [];
   private folderSettings = new Map<string, Settings>();
@@ -83,6 +85,11 @@ export class Session {
   /** Goes up when a list may have changed, and not for typing that leaves the includes where they are. */
   get revision(): number {
     return this.firstRevision + this.revisions.of('links');
+  }
+
+  /** Whether a hover has just been answered, so that its parts or the next one are about to be asked for. */
+  get isHovering(): boolean {
+    return performance.now() - this.lastHover < HOVER_PAUSE_MILLISECONDS;
   }
 
   /** Whether a document has changed within the last pause. */

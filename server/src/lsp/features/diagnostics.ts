@@ -45,7 +45,10 @@ export class Diagnostics {
       const file = session.fileOf(uri);
       const problems =
         file && map.isWorkspaceFile(file)
-          ? await inSlices(problemsIn(map, file, options), { isCancelled })
+          ? await inSlices(problemsIn(map, file, options), {
+              isCancelled,
+              isPaused: () => session.isHovering,
+            })
           : [];
       if (isCancelled()) throw new Cancelled();
       const diagnostics = problems.map((problem) => toDiagnostic(session, problem));

@@ -63,6 +63,7 @@ export async function hover(
     describeDoubts(session, include),
     ...(await Promise.all([USES, COST].map((part) => ifQuick(part, session, include, request)))),
   ];
+  session.lastHover = performance.now();
   const value = paragraphs.filter(Boolean).join('\n\n');
   return {
     contents: session.abilities.markdown
