@@ -5,6 +5,7 @@ import type { Include } from '../core/map/records';
 import { rivalsOf } from '../core/queries/doubt/rivals';
 import { foldersSearched, lookedUpNames } from '../core/queries/provenance';
 import { ClientCommand } from '../protocol';
+import type { Workspace } from '../workspace/workspace';
 import { uriOf } from './uris';
 
 export interface Advice {
@@ -19,7 +20,14 @@ const SELECT_BUILD: Command = {
   command: ClientCommand.selectConfiguration,
 };
 
-export function adviceFor(map: IncludeMap, include: Include): Advice | undefined {
+const AWAIT_BUILD: Advice = { text: 'The build is still being read, and may settle it.', steps: [] };
+
+export function adviceFor({ map, phase }: Workspace, include: Include): Advice | undefined {
+  const advice = remedyFor(map, include);
+  return advice && phase === 'building' ? AWAIT_BUILD : advice;
+}
+
+function remedyFor(map: IncludeMap, include: Include): Advice | undefined {
   const { file, name, link, state } = include;
   const uri = uriOf(map, file);
   const addFolder: Command = {

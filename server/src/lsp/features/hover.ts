@@ -143,8 +143,11 @@ async function describeNoTarget(
     : `${lead} By the definitions in the workspace it may mean:${listed(files, (file) => fileLink(map, file))}`;
 }
 
-function describeAdvice({ map, options, isProvisional }: Session, include: Include): string | undefined {
-  const advice = isProvisional || include.state === 'dead' ? undefined : adviceFor(map, include);
+function describeAdvice(
+  { workspace, options, isProvisional }: Session,
+  include: Include,
+): string | undefined {
+  const advice = isProvisional || include.state === 'dead' ? undefined : adviceFor(workspace, include);
   const steps = options.extended ? (advice?.steps ?? []) : [];
   const links = steps.map(({ title, command, arguments: args = [] }) =>
     commandLink(title, command, ...(args as unknown[])),

@@ -116,7 +116,7 @@ export class IncludeLevel {
       tooltip,
       location,
       icon: UNRESOLVED[link.resolution]!,
-      children: adviceFor(map, include) && { ...this.query, doubtAt: line },
+      children: adviceFor(this.trail.workspace, include) && { ...this.query, doubtAt: line },
     };
   }
 
@@ -133,14 +133,19 @@ export class IncludeLevel {
       doubtAt: guessedAt,
     };
     return [
-      { label: orOthers(rivals), tooltip: adviceFor(this.map, include!)?.text, icon: 'question', children },
+      {
+        label: orOthers(rivals),
+        tooltip: adviceFor(this.trail.workspace, include!)?.text,
+        icon: 'question',
+        children,
+      },
     ];
   }
 
   /** What would settle a line, and then its rivals, or else the places where it was looked for. */
   private doubtRows(include: Include | undefined): Row[] {
     const { map, query, trail } = this;
-    const advice = include && adviceFor(map, include);
+    const advice = include && adviceFor(trail.workspace, include);
     if (!advice) return [];
     const steps = advice.steps.map((command): Row => ({
       label: command.title,

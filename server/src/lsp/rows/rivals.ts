@@ -1,5 +1,4 @@
 import { distinct } from '../../core/collections';
-import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
 import { contestOver, rivalsOf } from '../../core/queries/doubt/rivals';
 import { byPlace } from '../../core/queries/occurrences';
@@ -19,7 +18,7 @@ export async function rivalList(
   const { map } = session;
   const file = session.requiredFile(uri);
   const include = line === undefined ? undefined : session.includesOf(uri).find((each) => each.line === line);
-  if (include) return meaningList(map, include, request);
+  if (include) return meaningList(session, include, request);
   const { lines, rivals } = contestOver(map, file);
   return {
     title: printable(`What else the includes of ${file.name} may mean`),
@@ -37,11 +36,11 @@ export async function rivalList(
   };
 }
 
-async function meaningList(map: IncludeMap, include: Include, request: Request): Promise<List> {
+async function meaningList({ map, workspace }: Session, include: Include, request: Request): Promise<List> {
   const targets = distinct(include.link.targets.map(({ file }) => file));
   return {
     title: printable(`What ${include.name.spelling} in ${include.file.name} may mean`),
-    message: adviceFor(map, include)?.text,
+    message: adviceFor(workspace, include)?.text,
     rows: [
       ...targets.map((file) => fileRow(map, file, include.link.resolution === 'guessed' && 'best guess')),
       ...(await request.run(sortedFileRows(map, rivalsOf(map, include)))),

@@ -2,11 +2,13 @@ import type { File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { SourceView } from '../../core/queries/source-view';
 import type { NeighboursQuery } from '../../protocol';
+import type { Workspace } from '../../workspace/workspace';
 import type { Session } from '../session';
 import { uriOf } from '../uris';
 
 /** Where one level stands in the Includers tree: the way down to its file from the root. */
 export class Trail {
+  readonly workspace: Workspace;
   readonly map: IncludeMap;
   readonly root: File;
   /** From the root, with the level's own file last. */
@@ -20,6 +22,7 @@ export class Trail {
     readonly query: NeighboursQuery,
     readonly file: File,
   ) {
+    this.workspace = session.workspace;
     this.map = session.map;
     this.uris = [...(query.ancestors ?? []), query.uri];
     this.files = this.uris.map((uri) => session.fileOf(uri));
