@@ -15,7 +15,7 @@ export function getOrCreate<Key, Value>(store: Store<Key, Value>, key: Key, crea
 /** Gives the first of equal strings for each of them, so that the copies can be freed. */
 export function stringPool(): <Text extends string>(text: Text) => Text {
   const strings = new Map<string, string>();
-  return (text) => (strings.get(text) ?? (strings.set(text, text), text)) as typeof text;
+  return (text) => getOrCreate(strings, text, () => text) as typeof text;
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {

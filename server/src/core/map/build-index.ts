@@ -73,7 +73,7 @@ export class EdgeUse {
     readonly number: number,
     readonly site: SiteUse,
     readonly target: Target | undefined,
-    edge: Edge,
+    edge: Pick<Edge, 'execution' | 'spelling' | 'certainlyMissing'>,
     private readonly counts: { readonly byEdge: Int32Array },
   ) {
     this.execution = edge.execution;
@@ -218,7 +218,11 @@ export class BuildIndex {
       method: pooled(edge.method),
     };
     if (to) to.embedded = edge.embeds;
-    const outcome = { ...edge, execution: pooled(edge.execution), spelling: pooled(edge.spelling) };
+    const outcome = {
+      execution: pooled(edge.execution),
+      spelling: pooled(edge.spelling),
+      certainlyMissing: edge.certainlyMissing,
+    };
     const use = new EdgeUse(this.edges.length, site, target, outcome, this.counts);
     if (use.number === this.counts.byEdge.length)
       this.counts.byEdge = grown(this.counts.byEdge, use.number + 1);

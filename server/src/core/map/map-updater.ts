@@ -154,8 +154,11 @@ export class MapUpdater {
     for (;;) {
       const folder = this.linker.nextFolder();
       if (folder) yield* this.link(folder);
-      else if (this.unlistedAreStale && !this.linker.awaitsScans) yield this.updateUnlisted();
-      else return;
+      else if (!this.unlistedAreStale || this.linker.awaitsScans) return;
+      else {
+        this.updateUnlisted();
+        yield;
+      }
     }
   }
 

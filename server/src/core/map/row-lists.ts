@@ -33,14 +33,14 @@ export class RowLists {
   rows(key: number): Int32Array {
     const length = this.lengthOf(key);
     if (length === 0) return EMPTY;
-    const start = this.headers[key * Header.Count + Header.Start]!;
+    const start = this.startOf(key);
     return this.entries.subarray(start, start + length);
   }
 
   /** Adds the ids of the rows' files to the set. */
   collectFileIds(key: number, ids: Marks): void {
     const length = this.lengthOf(key);
-    if (length > 0) ids.addStretch(this.owners, this.headers[key * Header.Count + Header.Start]!, length);
+    if (length > 0) ids.addStretch(this.owners, this.startOf(key), length);
   }
 
   add(key: number, row: number, fileId: number): void {
@@ -56,10 +56,13 @@ export class RowLists {
 
   /** The last row takes the freed place. */
   remove(key: number, row: number): void {
-    const header = key * Header.Count;
-    const start = this.headers[header + Header.Start]!;
-    const last = start + --this.headers[header + Header.Length]!;
+    const start = this.startOf(key);
+    const last = start + --this.headers[key * Header.Count + Header.Length]!;
     this.put(start, this.places[row]!, this.entries[last]!, this.owners[last]!);
+  }
+
+  private startOf(key: number): number {
+    return this.headers[key * Header.Count + Header.Start]!;
   }
 
   private put(start: number, place: number, row: number, fileId: number): void {

@@ -46,32 +46,21 @@ export interface IncluderCounts {
 }
 
 export function countFiles({ tree }: IncludeMap, includes: readonly Include[]): number {
-  const seen = new Uint8Array(tree.files.length);
-  let count = 0;
-  for (const { file } of includes) {
-    if (!seen[file.id]) count++;
-    seen[file.id] = 1;
-  }
-  return count;
+  const seen = Marks.borrow(tree.files.length);
+  for (const { file } of includes) seen.add(file.id);
+  return seen.count;
 }
 
 /** The numbers of `neighbours(map, file, 'includers', 'all')`, without its lists. */
 export function countIncluders(map: IncludeMap, file: File): IncluderCounts {
   const possible = possibleIncludersOf(map, file);
   const seen = Marks.borrow(map.tree.files.length);
-  let counted = 0;
-  const countNew = (includes: readonly Include[]): number => {
-    for (const include of includes) seen.add(include.file.id);
-    let count = 0;
-    while (counted < seen.count) if (map.records.isCounted(seen.at(counted++))) count++;
-    return count;
-  };
   map.edges.collectIncluderIds(file.id, seen);
-  return {
-    files: countNew([]),
-    possible: countNew(possible),
-    forced: countNew(map.forcersOf(file)),
-  };
+  let files = 0;
+  for (let index = 0; index < seen.count; index++) if (map.records.isCounted(seen.at(index))) files++;
+  const countFurther = (includes: readonly Include[]): number =>
+    includes.filter(({ file: { id } }) => seen.add(id) && map.records.isCounted(id)).length;
+  return { files, possible: countFurther(possible), forced: countFurther(map.forcersOf(file)) };
 }
 
 /** Over every branch. The file that includes it has its say in which namesakes are meant. */
