@@ -28,7 +28,9 @@ export class Revisions {
     let madeAt = -1;
     let value: Value;
     return () => {
-      if (madeAt !== counts[topic]) [value, madeAt] = [create(), counts[topic]];
+      if (madeAt === counts[topic]) return value;
+      value = create();
+      madeAt = counts[topic];
       return value;
     };
   }

@@ -62,7 +62,8 @@ export class IncludeTable {
 
   /** The one place where a row's link and state are set. A dead row stays dead. */
   set(row: number, link: Link, state: State): void {
-    const [old, view] = [this.links[row]!, this.views[row]];
+    const old = this.links[row]!;
+    const view = this.existingView(row);
     this.links[row] = link;
     if (view) view.link = link;
     if (this.state(row) === 'dead') return;
@@ -72,6 +73,7 @@ export class IncludeTable {
   }
 
   view(row: number): Include {
+    while (this.views.length <= row) this.views.push(undefined);
     return (this.views[row] ??= this.createView(row));
   }
 
@@ -83,8 +85,10 @@ export class IncludeTable {
   /** Takes in a scan that has the same includes as the file's last one. */
   move(record: FileRecord, scan: FileScan): void {
     record.scan = scan;
-    for (const [index, row] of rowsOf(record).entries())
-      if (this.views[row]) Object.assign(this.views[row], placementIn(scan, index));
+    for (let row = record.firstRow; row < record.endRow; row++) {
+      const view = this.existingView(row);
+      if (view) Object.assign(view, placementIn(scan, row - record.firstRow));
+    }
   }
 
   replace(record: FileRecord, scan: FileScan): void {
@@ -111,7 +115,7 @@ export class IncludeTable {
       cells[row * Column.Count + Column.Name] = name.number;
       cells[row * Column.Count + Column.Keyword] = numbers[at + Cell.Keyword]!;
       cells[row * Column.Count + Column.State] = numbers[at + Cell.Dead]!;
-      names.add(name, row, file.id);
+      names.add(name, row);
     }
   }
 
@@ -128,7 +132,7 @@ export class IncludeTable {
 
   private removeRows(rows: readonly number[]): void {
     for (const row of rows) {
-      this.views[row] = undefined;
+      if (this.existingView(row)) this.views[row] = undefined;
       this.set(row, MISSING, 'unknown');
       this.names.remove(this.name(row), row);
     }
@@ -139,13 +143,14 @@ export class IncludeTable {
     const reused = this.free.get(count)?.pop();
     if (reused !== undefined) return reused;
     const first = this.links.length;
-    for (let index = 0; index < count; index++) {
-      this.links.push(MISSING);
-      this.views.push(undefined);
-    }
+    for (let index = 0; index < count; index++) this.links.push(MISSING);
     const length = this.links.length * Column.Count;
     if (length > this.cells.length) this.cells = grown(this.cells, length);
     return first;
+  }
+
+  private existingView(row: number): Include | undefined {
+    return row < this.views.length ? this.views[row] : undefined;
   }
 
   private createView(row: number): Include {

@@ -144,7 +144,8 @@ export class Linker {
     const { table, resolver } = this.map;
     const name = table.name(row);
     const self = mayNameItself(name, file) ? file : undefined;
-    return this.shared(resolver.resolve(name, around, self, table.keyword(row) === 'include_next'));
+    const link = resolver.resolve(name, around, self, table.keyword(row) === 'include_next');
+    return link === name.matches.only ? link : this.shared(link);
   }
 
   /** Most lines that lead to a file do so in one way, and can have one link. */

@@ -1,6 +1,6 @@
 import { getOrCreate, NONE } from '../collections';
 import { WrittenName } from '../resolve/written-name';
-import { RowLists } from './row-lists';
+import { RowChains } from './row-chains';
 
 /** One name for each spelling in use, so that names compare by identity and are parsed once. */
 export class NameTable {
@@ -8,7 +8,7 @@ export class NameTable {
   private readonly byKey = new Map<string, WrittenName[]>();
   private readonly byNumber: (WrittenName | undefined)[] = [];
   private readonly freeNumbers: number[] = [];
-  private readonly rows = new RowLists();
+  private readonly rows = new RowChains();
   /** The names of each scanner's spellings, so that an include costs no lookup by text. */
   private readonly bySpellings = new WeakMap<readonly string[], (WrittenName | undefined)[]>();
 
@@ -28,13 +28,13 @@ export class NameTable {
     };
   }
 
-  add(name: WrittenName, row: number, fileId: number): void {
-    this.rows.add(name.number, row, fileId);
+  add(name: WrittenName, row: number): void {
+    this.rows.add(name.number, row);
   }
 
   remove(name: WrittenName, row: number): void {
     this.rows.remove(name.number, row);
-    if (this.rows.lengthOf(name.number) > 0) return;
+    if (!this.rows.isEmpty(name.number)) return;
     this.names.delete(name.spelling);
     this.byNumber[name.number] = undefined;
     this.freeNumbers.push(name.number);

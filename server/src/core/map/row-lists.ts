@@ -72,7 +72,8 @@ export class RowLists {
   }
 
   private enlarge(header: number): void {
-    const [from, length] = [this.headers[header + Header.Start]!, this.headers[header + Header.Capacity]!];
+    const from = this.headers[header + Header.Start]!;
+    const length = this.headers[header + Header.Capacity]!;
     const capacity = Math.max(2, 2 * length);
     const start = this.free.get(capacity)?.pop() ?? (this.used += capacity) - capacity;
     if (this.used > this.entries.length) {

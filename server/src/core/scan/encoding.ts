@@ -11,10 +11,13 @@ interface Detected {
 
 const PLAIN: Detected = { encoding: 'utf8', markLength: 0 };
 const SAMPLE_BYTES = 256;
+const LEAST_MARK_BYTE = 0xef;
 
 export function detectEncoding(bytes: Buffer): Detected {
   if (bytes.length < 2) return PLAIN;
-  const [first, second, third, fourth] = [bytes[0], bytes[1], bytes[2], bytes[3]];
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (sample[0]! < LEAST_MARK_BYTE && !sample.includes(0)) return PLAIN;
+  const [first, second, third, fourth] = sample;
   if (first === 0xef && second === 0xbb && third === 0xbf) return { encoding: 'utf8', markLength: 3 };
   if (first === 0xff && second === 0xfe) {
     return third === 0 && fourth === 0
@@ -24,10 +27,7 @@ export function detectEncoding(bytes: Buffer): Detected {
   if (first === 0xfe && second === 0xff) return { encoding: 'utf16be', markLength: 2 };
   if (first === 0 && second === 0 && third === 0xfe && fourth === 0xff)
     return { encoding: 'utf32be', markLength: 4 };
-  const length = Math.min(bytes.length, SAMPLE_BYTES);
-  for (let index = 0; index < length; index++)
-    if (bytes[index] === 0) return byZeroBytes(bytes.subarray(0, length));
-  return PLAIN;
+  return byZeroBytes(sample);
 }
 
 /** UTF-16 with no mark has a zero in every other byte. Compilers pass over a stray zero, and so do we. */

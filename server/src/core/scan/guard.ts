@@ -1,5 +1,5 @@
 import { Field, KeywordCode } from './layout';
-import { continuesConditional, macroName, opensConditional } from './keywords';
+import { continuesConditional, opensConditional } from './keywords';
 import { type DirectiveTable, lex } from './lexer';
 
 const NOT_DEFINED = /^!\s*defined(?:\s*\(\s*([\w$]+)\s*\)|\s+([\w$]+))$/;
@@ -15,7 +15,7 @@ function openingOf(table: DirectiveTable): number | undefined {
 /** X, for `#ifndef X` and `#if !defined(X)`. */
 function testedAsUndefined(table: DirectiveTable, index: number | undefined): string | undefined {
   if (index === undefined) return undefined;
-  if (table.code(index) === KeywordCode.Ifndef) return macroName(table.operand(index)) || undefined;
+  if (table.code(index) === KeywordCode.Ifndef) return table.macroName(index) || undefined;
   const match = table.code(index) === KeywordCode.If ? NOT_DEFINED.exec(table.operand(index)) : null;
   return match?.[1] ?? match?.[2];
 }
@@ -37,9 +37,8 @@ export function wholeFileGuard(table: DirectiveTable): string | undefined {
     else if (keyword === 'endif' && --depth === 0)
       return defined && index === table.count - 1 ? guard : undefined;
     else if (depth === 1 && continuesConditional(keyword)) return undefined;
-    else if (keyword === 'undef' && macroName(table.operand(index)) === guard) return undefined;
-    else if (!defined && depth === 1 && keyword === 'define')
-      defined = macroName(table.operand(index)) === guard;
+    else if (keyword === 'undef' && table.macroName(index) === guard) return undefined;
+    else if (!defined && depth === 1 && keyword === 'define') defined = table.macroName(index) === guard;
   }
   return undefined;
 }
@@ -50,7 +49,7 @@ export function usualGuard(table: DirectiveTable): string | undefined {
   const guard = testedAsUndefined(table, opening);
   if (guard === undefined || opening! + 1 === table.count) return undefined;
   const isDefined =
-    table.code(opening! + 1) === KeywordCode.Define && macroName(table.operand(opening! + 1)) === guard;
+    table.code(opening! + 1) === KeywordCode.Define && table.macroName(opening! + 1) === guard;
   return isDefined && USUAL_GUARD_NAME.test(guard) ? guard : undefined;
 }
 

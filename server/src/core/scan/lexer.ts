@@ -2,7 +2,7 @@ import { LIMITS } from '../limits';
 import { formatNumber } from '../text';
 import code from './assembly/lexer.wasm';
 import { decodeSlice } from './encoding';
-import { type Keyword, KEYWORDS } from './keywords';
+import { type Keyword, KEYWORDS, macroName } from './keywords';
 import { Field, Head, type KeywordCode } from './layout';
 
 /** What `assembly/index.ts` exports. */
@@ -56,6 +56,14 @@ export class DirectiveTable {
   /** What follows the keyword, with splices joined and no comments. */
   operand(index: number): string {
     return this.slice(index, Field.End).trim();
+  }
+
+  /** The macro that a `#define`, an `#undef` or an `#ifdef` or its kin names. */
+  macroName(index: number): string {
+    const { memory, origin } = this;
+    const end = this.get(index, Field.NameEnd);
+    if (end === 0) return macroName(this.operand(index));
+    return memory.toString(undefined, origin + this.get(index, Field.OperandStart), origin + end);
   }
 
   /** An include's header name with its delimiters, or the macro text of a computed include. */

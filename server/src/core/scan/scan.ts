@@ -72,7 +72,8 @@ export function splitBatch(batch: ScanBatch, spellings: string[] = []): FileScan
   for (let head = 0, end; head < numbers.length; head = end) {
     const start = head + 4;
     end = start + numbers[head + 3]! * Cell.Count;
-    const [guard, problem] = [textAt(batch, head + 1), textAt(batch, head + 2)];
+    const guard = textAt(batch, head + 1);
+    const problem = textAt(batch, head + 2);
     scans.push({ size: numbers[head]!, guard, problem, batch, start, end, spellings });
   }
   return scans;
