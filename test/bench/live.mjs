@@ -70,7 +70,12 @@ async function longestWait(client, name) {
   return milliseconds(longest);
 }
 
-async function requests({ client, header }, label) {
+async function untilIdle(usage) {
+  for (let cpu; !Object.is(cpu, usage().cpu); await pause(500)) ({ cpu } = usage());
+}
+
+/** The first requests compete with the search for the header's unneeded includes. */
+async function requests({ client, header, usage }, label) {
   const lines = readFileSync(join(client.root, header), 'utf8')
     .split('\n')
     .flatMap((text, line) => (text.startsWith('#include') ? [line] : []));
@@ -81,6 +86,8 @@ async function requests({ client, header }, label) {
     `Requests on ${header}, ${label}`,
     `95% within: hover ${hover}, lens ${await p95(200, () => client.lenses(header))}, tree level ${await p95(200, () => client.tree(header))}`,
   );
+  await untilIdle(usage);
+  report(`The lens at rest, ${label}`, `95% within ${await p95(200, () => client.lenses(header))}`);
 }
 
 async function typing({ client, header, source }, label) {
