@@ -15,6 +15,7 @@ async function check(fixture, changed, expected, options) {
 }
 
 const BRANCH = '#ifdef A\n#include "x.h"\n#endif';
+const RELOCATED = '//- boards/a/pins.h n.c\n//- hal.h\n#include <board/pins.h>\n//- m.c\n#include "hal.h"';
 const APPS = `
   //- apps/a/inc/conf.h apps/b/inc/conf.h
   //- drv/inc/hal.h
@@ -31,6 +32,9 @@ const builtApps = APPS.replace(/(\w)_FLAGS/g, (_, app) => `: -Idrv/inc -Iapps/${
 describe('by what is written', () => {
   test.each([
     ['every branch counts', `//- x.h n.c\n//- m.c\n${BRANCH}`, 'x.h', 'm.c'],
+    ['a folder that the build makes may hold any namesake', RELOCATED, 'boards/a/pins.h', 'm.c?'],
+    ['and may have held a deleted one', RELOCATED, '-boards/b/pins.h', 'm.c'],
+    ['also for a unit', RELOCATED.replace('m.c', 'm.c : -Iout'), '-boards/b/pins.h', 'm.c'],
     [
       'each source takes the copy nearest to it, and shared code takes all',
       guessedApps,

@@ -27,6 +27,16 @@ test.each([
     'compat/stdint.h? m.c:1 may mean it by <stdint.h> (and 1 other place)',
   ],
   [
+    'one whose folder the build links under another name',
+    '//- src/stm32/gpio.h\n//- src/m.c\n#include "board/gpio.h"',
+    'src/stm32/gpio.h? src/m.c:1 may mean it by "board/gpio.h"',
+  ],
+  [
+    'the same under the folder of a platform',
+    '//- asm/arch-mx6/regs.h\n//- m.c\n#include <asm/arch/regs.h>',
+    'asm/arch-mx6/regs.h? m.c:1 may mean it by <asm/arch/regs.h>',
+  ],
+  [
     'a default for a computed name',
     '//- x.h\n//- m.c\n#ifndef N\n#define N "x.h"\n#endif\n#include N',
     'x.h? m.c:4 may compute its name',
@@ -78,6 +88,13 @@ test.each([
     'x.h? vendor/v.c:1 names it',
   ],
   ['but not the namesake of one found beside', '//- a/x.h b/x.h\n//- b/m.c\n#include "x.h"', 'a/x.h'],
+  ['nor that of a whole path', '//- inc/a/x.h inc/b/x.h\n//- m.c\n#include <b/x.h>', 'inc/a/x.h'],
+  ["nor that of a C library's header", '//- src/types.h\n//- m.c\n#include <sys/types.h>', 'src/types.h'],
+  [
+    'nor that of an installed header',
+    '//- src/ssl.h /usr/include/tls/ssl.h\n//- m.c\n#include <tls/ssl.h>',
+    'src/ssl.h',
+  ],
   [
     'nor one in dead code or a comment',
     '//- x.h\n//- m.c\n#if 0 /* __has_include("x.h") */\n#include "x.h"\n#endif',
@@ -97,6 +114,14 @@ test('a name with a space is found in a file in UTF-16', async () => {
   expect(answer(await project({ 'my inc/my é.h': '', 'copy.bat': script }))).toEqual([
     'my inc/my é.h? copy.bat:1 names it',
   ]);
+});
+
+test("a link to one board's folder leaves the other boards in doubt", async () => {
+  const files = {
+    ...parseFixture('//- avr/gpio.h stm32/gpio.h\n//- m.c : -Iout\n#include "board/gpio.h"'),
+    'out/board': link('../stm32'),
+  };
+  expect(answer(await project(files))).toEqual(['avr/gpio.h? m.c:1 may mean it by "board/gpio.h"']);
 });
 
 test('a header may be meant by the name of a link to it', async () => {

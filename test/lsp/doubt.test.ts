@@ -37,6 +37,14 @@ test('the hover links the rivals, and what a macro may name', async () => {
   expect(await client.hover('b/main.c', 2)).toMatch(/Computed[^]*may mean:\n- \[`drv\/hal.h`\]/);
 });
 
+test('a name whose folder is nowhere shows the files that the build may put there', async () => {
+  const client = await serve('//- asm/arch-mx6/regs.h\n//- m.c\n#include <asm/arch/regs.h>');
+  expect(await client.hover('m.c', 0)).toMatch(
+    /is taken for a system header[^]*It may mean:\n- .*regs.h[^]*If the build makes that folder/,
+  );
+  expect(await client.lenses('asm/arch-mx6/regs.h')).toEqual(['Included by no files (+1 possible)']);
+});
+
 test("a source's tree chooses by that source, and opens to the rivals", async () => {
   const client = await serve(APPS);
   const below = (level) => client.request('includeMap/tree', level.rows[0].children);

@@ -2,6 +2,7 @@
 import type { Command } from 'vscode-languageserver';
 import type { IncludeMap } from '../core/map/include-map';
 import type { Include } from '../core/map/records';
+import { isRelocated } from '../core/queries/doubt/relocation';
 import { rivalsOf } from '../core/queries/doubt/rivals';
 import { foldersSearched, lookedUpNames } from '../core/queries/provenance';
 import { ClientCommand } from '../protocol';
@@ -48,6 +49,11 @@ function remedyFor(map: IncludeMap, include: Include): Advice | undefined {
   if (!hasRivals) {
     const text = 'If it lies outside the workspace, add its folder. If the build generates it, build once.';
     return link.resolution === 'missing' ? { text, steps: [addFolder, SELECT_BUILD] } : undefined;
+  }
+  if (isRelocated(map, name)) {
+    const text =
+      'No path here ends that way. If the build makes that folder, build once and use its compile database.';
+    return { text, steps: [addFolder, SELECT_BUILD] };
   }
   if (map.isSource(file) || include.seenFrom)
     return {

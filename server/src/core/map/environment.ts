@@ -68,13 +68,9 @@ export class Environment {
     return paths.some((path) => this.tree.folderAt(path)?.contains(folder));
   }
 
-  /** Whether this machine has a header that `<name>` would find. */
+  /** Whether this machine has a header of that name. */
   hasSystemHeader(name: HeaderName): boolean {
-    return (
-      name.form === 'angled' &&
-      name.steps.length === 1 &&
-      this.searchers().for(this.system).find(name, undefined) !== undefined
-    );
+    return this.searchers().for(this.system).find(name, undefined) !== undefined;
   }
 
   /** For a file of the folder that no unit reads. */

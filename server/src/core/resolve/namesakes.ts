@@ -3,7 +3,7 @@ import { productOf } from '../files/file-kinds';
 import type { FileTree } from '../files/file-tree';
 import { byPath, type Entry, type File, type Folder, type OtherEntry } from '../files/nodes';
 import { fold } from '../files/paths';
-import { type HeaderName, significantSteps } from './header-name';
+import { HeaderName, significantSteps } from './header-name';
 
 /** A file whose path ends with the whole written name. */
 export interface Match {
@@ -88,6 +88,11 @@ export class Namesakes {
     const isLink = ({ file, holder }: Match): number => Number(file.folder !== holder);
     matches.sort((a, b) => byPath(a.file, b.file) || isLink(a) - isLink(b) || byPath(a.holder, b.holder));
     return hasLinks ? matches.filter(({ file }, index) => file !== matches[index - 1]?.file) : matches;
+  }
+
+  /** The files that have the last step of the name, in any letter case. */
+  inAnyFolder({ steps }: HeaderName): File[] {
+    return this.matches(new HeaderName(`"${steps.at(-1)}"`), true).map(({ file }) => file);
   }
 
   private withKey(key: string): readonly (File | OtherEntry)[] {

@@ -110,12 +110,14 @@ function describeRivals(session: Session, include: Include): string | undefined 
   const { map } = session;
   const rivals = rivalsOf(map, include);
   if (rivals.length === 0) return undefined;
-  const { resolution, candidates } = include.link;
+  const { resolution, targets, candidates } = include.link;
   const lesser = rivals.length - candidates.length;
   const lead =
     resolution === 'ambiguous'
       ? `**Ambiguous**: ${candidates.length} files match equally well${lesser > 0 ? `, and ${formatNumber(lesser)} less well` : ''}`
-      : `${capitalized(orOthers(rivals))}:`;
+      : targets.length > 0
+        ? `${capitalized(orOthers(rivals))}:`
+        : 'It may mean:';
   const nearness = ({ folder }: File): number => sharedDepth(folder, include.file.folder);
   const ordered = resolution === 'ambiguous' ? rivals : rivals.toSorted((a, b) => nearness(b) - nearness(a));
   const most = session.options.extended ? MOST_RIVALS : MOST_LISTED;
@@ -129,8 +131,10 @@ async function describeNoTarget(
 ): Promise<string | undefined> {
   const { resolution } = include.link;
   if (resolution === 'ambiguous') return undefined;
-  if (resolution === 'system')
-    return `${code(include.name.spelling)} is a system header that is not on this machine.`;
+  if (resolution === 'system') {
+    const verb = rivalsOf(map, include).length > 0 ? 'is taken for' : 'is';
+    return `${code(include.name.spelling)} ${verb} a system header that is not on this machine.`;
+  }
   if (isProvisional) return 'Not found so far: the workspace is still being indexed.';
   const [name] = lookedUpNames(map, include);
   if (name)

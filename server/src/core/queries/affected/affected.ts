@@ -96,13 +96,13 @@ function changeTest(map: IncludeMap, changes: Changes): (unit: UnitResult) => bo
   const edges = new Set(
     build.edges
       .filter(({ spelling, target, site, execution }) => {
-        if (changes.hasUnknownDeletions && !target && execution !== 'skipped') return true;
+        const isUnfound = !target && execution !== 'skipped';
+        if (changes.hasUnknownDeletions && isUnfound) return true;
         const name = changes.deleted.length > 0 && new HeaderName(spelling);
-        return (
-          name &&
-          keys.has(name.key) &&
-          changes.deleted.some((path) => mayHaveMeant(site.from.file, target, name, path))
-        );
+        if (!name || !keys.has(name.key)) return false;
+        // The unit may have reached a deleted file through a link to its folder.
+        if (isUnfound && name.steps.length > 1) return true;
+        return changes.deleted.some((path) => mayHaveMeant(site.from.file, target, name, path));
       })
       .map(({ number }) => number),
   );

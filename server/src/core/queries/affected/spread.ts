@@ -7,6 +7,7 @@ import type { Include } from '../../map/records';
 import type { WrittenName } from '../../resolve/written-name';
 import type { Task } from '../../task';
 import { computedNames, probedNames, type Readings } from '../doubt/readings';
+import { isRelocated } from '../doubt/relocation';
 import { isFixed, namesFor } from '../doubt/rivals';
 import { type Changes, keysOfComingsAndGoings, linesWithKeys, mayHaveMeant } from './changes';
 
@@ -68,8 +69,9 @@ function* alteredLines(map: IncludeMap, changes: Changes, computed: Readings): T
   const orphaned = changes.deleted.flatMap((path) => {
     const key = fold(basename(path));
     return [
-      ...[...linesWithKeys(map, [key]), ...computed.withKey(key)].filter((line) =>
-        mayHaveMeant(line.file, line.link.targets[0], line.name, path),
+      ...[...linesWithKeys(map, [key]), ...computed.withKey(key)].filter(
+        (line) =>
+          mayHaveMeant(line.file, line.link.targets[0], line.name, path) || isRelocated(map, line.name),
       ),
       ...linesWithKeys(map, generatedNamesOf(key)),
     ];

@@ -7,6 +7,7 @@ import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import { hasTarget, type Link } from '../../resolve/link';
 import type { WrittenName } from '../../resolve/written-name';
+import { filesMeantBy, isRelocatedInAnyBuild } from './relocation';
 
 /** Whether the line was resolved as a compiler would, on a search path that we were given. */
 export function isSettled(map: IncludeMap, { file, link }: Include): boolean {
@@ -24,15 +25,15 @@ export function isFixed(map: IncludeMap, { file, link }: Include): boolean {
   return method === 'absolute' || (method === 'beside' && staysPut());
 }
 
-/** The workspace files other than the line's own file whose path ends with its name. */
+/** The workspace files other than the line's own file that its name could mean. */
 export function namesakesOf(map: IncludeMap, { file, name }: Include): File[] {
-  return map.resolver.filesNamed(name).filter((other) => other !== file);
+  return filesMeantBy(map, name).filter((other) => other !== file);
 }
 
 /** The files besides its targets that the line could mean. For an ambiguous one, the candidates come first. */
 export function rivalsOf(map: IncludeMap, include: Include): readonly File[] {
   const { link, name } = include;
-  const named = link.resolution === 'exact' ? NONE : map.resolver.filesNamed(name);
+  const named = link.resolution === 'exact' ? NONE : filesMeantBy(map, name);
   // Most names have no other match than their target.
   if (named.every((file) => hasTarget(link, file)) || isSettled(map, include)) return NONE;
   const rivals = namesakesOf(map, include).filter((file) => !hasTarget(link, file));
@@ -50,7 +51,7 @@ export function contestOver(map: IncludeMap, file: File): { lines: Include[]; ri
   const rivals = new Set<File>();
   const isGuess = (link: Link): boolean => link.resolution === 'guessed' && hasTarget(link, file);
   for (const name of namesFor(map, file)) {
-    const others = map.resolver.filesNamed(name).filter((other) => other !== file);
+    const others = filesMeantBy(map, name).filter((other) => other !== file);
     const before = lines.length;
     for (const line of others.length > 0 ? map.linesWith(name, isGuess) : NONE) {
       if (line.state !== 'dead' && (others.length > 1 || others[0] !== line.file)) lines.push(line);
@@ -65,11 +66,13 @@ export function meaningsOf(map: IncludeMap, include: Include): File[] {
   return [...include.link.targets.map(({ file }) => file), ...rivalsOf(map, include)];
 }
 
-/** The names in the map that the file's path, or the path of a link to it, ends with. */
+/** The names in the map that could mean the file, or a link to it. */
 export function namesFor(map: IncludeMap, file: File): WrittenName[] {
-  return keysOf(map, file)
-    .flatMap((key) => map.names.withKey(key))
-    .filter((name) => map.resolver.filesNamed(name).includes(file));
+  return namesEndingLike(map, file).filter((name) => filesMeantBy(map, name).includes(file));
+}
+
+function namesEndingLike(map: IncludeMap, file: File): WrittenName[] {
+  return keysOf(map, file).flatMap((key) => map.names.withKey(key));
 }
 
 export function keysOf(map: IncludeMap, file: File): string[] {
@@ -79,16 +82,19 @@ export function keysOf(map: IncludeMap, file: File): string[] {
 
 /** The lines of which the file is a rival, without the dead ones. */
 export function possibleIncludersOf(map: IncludeMap, file: File): Include[] {
-  return otherLinesNaming(map, file).filter((include) => !isSettled(map, include));
+  return otherLinesWith(map, namesFor(map, file), file).filter((include) => !isSettled(map, include));
 }
 
 /** The same in any build, and so also the lines that the search paths that we know lead elsewhere. */
 export function includersInAnyBuild(map: IncludeMap, file: File): Include[] {
-  return otherLinesNaming(map, file).filter((include) => !isFixed(map, include));
+  const names = namesEndingLike(map, file).filter(
+    (name) => map.resolver.filesNamed(name).includes(file) || isRelocatedInAnyBuild(map, name),
+  );
+  return otherLinesWith(map, names, file).filter((include) => !isFixed(map, include));
 }
 
-function otherLinesNaming(map: IncludeMap, file: File): Include[] {
-  return namesFor(map, file).flatMap((name) =>
+function otherLinesWith(map: IncludeMap, names: readonly WrittenName[], file: File): Include[] {
+  return names.flatMap((name) =>
     map
       .linesWith(name, (link) => !hasTarget(link, file))
       .filter((include) => include.state !== 'dead' && include.file !== file),

@@ -117,10 +117,9 @@ export class LinePlanner {
       return hazardAt(include, 'generated', 'git ignores the file, so it is taken to be generated');
     if (link.resolution !== 'guessed') return undefined;
     const rivals = rivalsOf(map, include);
-    const other =
-      rivals.length > 0
-        ? this.describe(rivals)
-        : (name.isPlatformName || map.environment.hasSystemHeader(name)) && "the system's header";
+    const isBare = name.form === 'angled' && name.steps.length === 1;
+    const mayBeSystem = name.isPlatformName || (isBare && map.environment.hasSystemHeader(name));
+    const other = rivals.length > 0 ? this.describe(rivals) : mayBeSystem && "the system's header";
     return other
       ? hazardAt(
           include,
