@@ -8,6 +8,12 @@ async function check(fixture, file, expected, options) {
   expect((await project(fixture, options)).links(file)).toEqual(expected);
 }
 
+const SEARCHED = 'include/x.h include/y.h\n//- src/n.c\n#include <y.h>';
+const MANY = [...'abcdefghij'].map((letter) => `${letter}.h`);
+const C_LIBRARY = ['assert', 'stdarg', 'stddef', 'stdint', 'stdio', 'stdlib', 'string']
+  .map((name) => `include/libc/${name}.h`)
+  .join(' ');
+
 describe('with no configuration', () => {
   test('each resolution', () =>
     check(
@@ -146,6 +152,59 @@ describe('with no configuration', () => {
       'ambiguous /usr/include/stdio.h lib/stdio.h',
     ],
     [
+      "another part's own header yields to a folder that is seen to be searched",
+      `//- src/zip/x.h ${SEARCHED}`,
+      '<x.h>',
+      'guessed include/x.h',
+    ],
+    [
+      'in quotes that is open',
+      `//- src/zip/own/x.h ${SEARCHED}`,
+      '"x.h"',
+      'ambiguous include/x.h src/zip/own/x.h',
+    ],
+    ['but settings next door still win', `//- src/cfg/x.h ${SEARCHED}`, '"x.h"', 'guessed src/cfg/x.h'],
+    [
+      'and so does a part that is seen to be searched too',
+      `//- src/zip/x.h src/zip/z.h ${SEARCHED}\n#include <z.h>`,
+      '<x.h>',
+      'guessed src/zip/x.h',
+    ],
+    ['or any with no evidence', '//- src/zip/x.h include/x.h', '<x.h>', 'guessed src/zip/x.h'],
+    [
+      'a bare name is hardly one below an include folder',
+      '//- src/include/event/x.h core/include/x.h',
+      '"x.h"',
+      'ambiguous core/include/x.h src/include/event/x.h',
+    ],
+    [
+      'one with a folder may well be',
+      '//- src/include/uapi/io/x.h core/include/io/x.h',
+      '<io/x.h>',
+      'guessed src/include/uapi/io/x.h',
+    ],
+    [
+      'a whole C library in a searched folder replaces the standard headers',
+      `//- ${C_LIBRARY} ${SEARCHED}`,
+      '<stdio.h>',
+      'guessed include/libc/stdio.h',
+    ],
+    [
+      'with no evidence it may',
+      `//- ${C_LIBRARY} /usr/include/stdio.h`,
+      '<stdio.h>',
+      'ambiguous /usr/include/stdio.h include/libc/stdio.h',
+    ],
+    ['a few of its headers do not', `//- include/libc/stdio.h ${SEARCHED}`, '<stdio.h>', 'system'],
+    [
+      'one in a folder that a few neighbours search may',
+      `//- /usr/include/assert.h core/include/assert.h core/include/irq.h ${MANY.map((name) => `lib/${name}`).join(' ')}
+       //- src/n.c
+       ${['irq.h', ...MANY].map((name) => `#include <${name}>`).join('\n')}`,
+      '<assert.h>',
+      'ambiguous /usr/include/assert.h core/include/assert.h',
+    ],
+    [
       'a chance likeness of two folders loses no match',
       '//- lib/card/x.h lib/card/common.h src/card/common.h',
       '<card/x.h>',
@@ -154,6 +213,14 @@ describe('with no configuration', () => {
   ])('%s', (_, fixture, name, expected) =>
     check(`${fixture}\n//- src/m.c\n#include ${name}`, 'src/m.c', [expected]),
   );
+
+  test('a C library counts while it is whole', async () => {
+    const live = await project(`//- ${C_LIBRARY} ${SEARCHED}\n//- src/m.c\n#include <stdio.h>`);
+    await live.remove('include/libc/stdarg.h');
+    expect(live.links('src/m.c')).toEqual(['system']);
+    await live.write('include/libc/stdarg.h', '');
+    expect(live.links('src/m.c')).toEqual(['guessed include/libc/stdio.h']);
+  });
 
   test('the exact spelling wins over another that is nearer', () =>
     check('//- mark.h inc/MARK.h\n//- m.c\n#include "MARK.h"', 'm.c', ['guessed inc/MARK.h']));

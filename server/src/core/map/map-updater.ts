@@ -2,7 +2,7 @@ import { NONE } from '../collections';
 import { productOf } from '../files/file-kinds';
 import type { Entry, File, Folder, OtherEntry } from '../files/nodes';
 import { fold } from '../files/paths';
-import type { HeaderName } from '../resolve/header-name';
+import { HALLMARKS_OF_C_LIBRARY } from '../resolve/replacements';
 import type { WrittenName } from '../resolve/written-name';
 import { type FileScan, haveSameIncludes } from '../scan/scan';
 import { finish, type Task } from '../task';
@@ -112,8 +112,11 @@ export class MapUpdater {
         keys.add(fold(entry.folder.name));
     }
     if (this.movesSearchFolders(entries)) return yield* this.relinkAll();
-    const isStale = (name: HeaderName): boolean =>
-      keys.has(name.key) || name.steps.some((step) => keys.has(fold(step)));
+    const altersLibrary = HALLMARKS_OF_C_LIBRARY.some((key) => keys.has(key));
+    const isStale = (name: WrittenName): boolean =>
+      keys.has(name.key) ||
+      (altersLibrary && name.isPlatformName) ||
+      name.steps.some((step) => keys.has(fold(step)));
     for (const name of [...this.map.names.all()].filter(isStale)) {
       this.relink(name);
       yield;

@@ -15,6 +15,16 @@ export function isInIncludeFolder({ parent }: Folder): boolean {
   return parent !== undefined && isIncludeFolder(parent);
 }
 
+/** The nearest `include` folder that holds the folder, at any depth. */
+export function includeFolderAbove({ parent }: Folder): Folder | undefined {
+  return !parent || isIncludeFolder(parent) ? parent : includeFolderAbove(parent);
+}
+
+/** Whether the folder is an `include` folder that stands beside `from`, or beside a folder above it. */
+export function isIncludeFolderOf(folder: Folder, from: Folder): boolean {
+  return isIncludeFolder(folder) && folder.parent!.contains(from);
+}
+
 /** Whether the way from `from` to the folder enters a folder of tests. */
 export function isInOthersTests(folder: Folder, from: Folder): boolean {
   return enters(TESTS, folder, from);

@@ -15,6 +15,7 @@ export type Method =
   | 'nearest-to-source'
   | 'neighbours'
   | 'wrapper'
+  | 'own-library'
   | 'neighbour-flags';
 
 export interface Target {

@@ -2,19 +2,21 @@ import { NONE } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import { ancestorAt, type File, type Folder } from '../files/nodes';
 import type { Revisions } from '../revisions';
-import { isIncludeFolder, isInIncludeFolder, isInOthersTests } from './folder-names';
+import { isIncludeFolder, isInOthersTests } from './folder-names';
+import { chooseForAngled, type Evidence, isSeenSearched, nearestMatches, tie, unwrapped } from './guess';
 import {
-  chooseForAngled,
-  type Evidence,
-  isSeenSearched,
-  nearestMatches,
-  Shortlist,
-  tie,
-  unwrapped,
-} from './guess';
-import { ABSENT_SYSTEM_HEADER, heedingNeighbours, type Link, linkTo, linkToAll, MISSING } from './link';
+  ABSENT_SYSTEM_HEADER,
+  heedingNeighbours,
+  type Link,
+  linkTo,
+  linkToAll,
+  type Method,
+  MISSING,
+} from './link';
 import type { Match, Namesakes } from './namesakes';
+import { Replacements } from './replacements';
 import type { Found, Searcher } from './searcher';
+import { Shortlist } from './shortlist';
 import { Variants } from './variants';
 import { type Matches, summarize, type WrittenName } from './written-name';
 
@@ -36,14 +38,15 @@ export interface Surroundings {
 /** Resolves includes that no unit executes: by the compiler's rules as far as they are known, then by guessing. */
 export class Resolver {
   private readonly variants: () => Variants;
+  private readonly replacements: Replacements;
 
   constructor(
     private readonly tree: FileTree,
     private readonly namesakes: Namesakes,
     revisions: Revisions,
-    /** Whether a header goes on to its namesake with `#include_next`. */
-    private readonly isWrapper: (file: File) => boolean,
+    isWrapper: (file: File) => boolean,
   ) {
+    this.replacements = new Replacements(namesakes, isWrapper);
     this.variants = revisions.cached('files', () => new Variants(tree, namesakes));
   }
 
@@ -134,8 +137,8 @@ export class Resolver {
     if (matches.only) return isEligible(matches.exact[0]!) ? matches.only : undefined;
     if (matches.exact.length === 0) return undefined;
     const shortlist = self
-      ? this.shortlistOf(unwrapped(matches.exact.filter(({ file }) => file !== self)), folder)
-      : this.sharedShortlist(matches, folder);
+      ? this.shortlistOf(name, unwrapped(matches.exact.filter(({ file }) => file !== self)), folder)
+      : this.sharedShortlist(name, matches, folder);
     if (!shortlist) return undefined;
     const byFlags =
       neighbour && neighbour.depth >= shortlist.depth ? neighbour.searcher.find(name, undefined) : undefined;
@@ -161,17 +164,21 @@ export class Resolver {
   }
 
   /** Below the point where a folder's path leaves those of all matches, every folder has the same shortlist. */
-  private sharedShortlist(matches: Matches, folder: Folder): Shortlist | undefined {
+  private sharedShortlist(name: WrittenName, matches: Matches, folder: Folder): Shortlist | undefined {
     if (matches.recent?.scope.contains(folder)) return matches.recent.shortlist;
-    const shortlist = this.shortlistOf(matches.unwrapped, folder);
+    const shortlist = this.shortlistOf(name, matches.unwrapped, folder);
     const fork = nearestMatches(folder, matches.unwrapped).depth;
     if (fork < folder.depth) matches.recent = { scope: ancestorAt(folder, fork + 1), shortlist };
     return shortlist;
   }
 
-  private shortlistOf(matches: readonly Match[], folder: Folder): Shortlist | undefined {
+  private shortlistOf(
+    { form }: WrittenName,
+    matches: readonly Match[],
+    folder: Folder,
+  ): Shortlist | undefined {
     const eligible = matches.filter((match) => !this.variants().isForeign(folder, match));
-    return eligible.length > 0 ? new Shortlist(folder, eligible) : undefined;
+    return eligible.length > 0 ? new Shortlist(folder, eligible, form === 'angled') : undefined;
   }
 
   /** `"Uart.h"` for uart.h works where the code was written. */
@@ -189,34 +196,31 @@ export class Resolver {
     return this.guess(name, summarize(this.namesakes.matches(name, true)), around, self);
   }
 
-  /** A project replaces `<string.h>` or `<sys/cdefs.h>` only from a folder that it is seen to search. */
   private platformHeader(
     name: WrittenName,
     around: Surroundings,
     self: File | undefined,
     find: Finder,
   ): Link {
-    const { folder, neighbour } = around;
+    const { replacements } = this;
+    const { neighbour } = around;
     const matches = this.matchesOf(name).exact.filter(({ file }) => file !== self);
     if (matches.length === 0 || (neighbour && name.isStandard))
       return this.outsideWorkspace(name, around, find, matches);
-    const isSearched = ({ file, root }: Match): boolean => {
-      if (isSeenSearched(root, around.evidence())) return true;
-      const isAtHand = root.contains(folder) || (isIncludeFolder(root) && root.parent!.contains(folder));
-      // A wrapper is of no use unless it is found first.
-      return name.isStandard ? isAtHand && this.isWrapper(file) : isAtHand || isIncludeFolder(root);
-    };
-    const searched = matches.filter(isSearched);
+    const likely = matches.filter((match) => replacements.isLikely(match, name.isStandard, around));
     const link = name.isStandard
-      ? searched.length === 1 &&
-        linkTo(searched[0]!, this.isWrapper(searched[0]!.file) ? 'wrapper' : 'neighbours')
-      : this.guess(name, summarize(searched), around);
+      ? likely.length === 1 && linkTo(likely[0]!, this.methodOfReplacement(likely[0]!, around))
+      : this.guess(name, summarize(likely), around);
     if (link) return heedingNeighbours(link);
     const system = this.outsideWorkspace(name, around, find, matches);
-    // One in `include/windows` is for that platform, but one in `lib` may well be for all.
-    const wrappers = matches.filter(({ file, root }) => !isInIncludeFolder(root) && this.isWrapper(file));
-    const isOpen = wrappers.length > 0 && system.targets.length > 0 && !neighbour;
-    return isOpen ? tie([...wrappers, ...system.targets], false) : heedingNeighbours(system);
+    const plausible = matches.filter((match) => replacements.isPlausible(match, around));
+    const isOpen = plausible.length > 0 && system.targets.length > 0 && !neighbour;
+    return isOpen ? tie([...plausible, ...system.targets], false) : heedingNeighbours(system);
+  }
+
+  private methodOfReplacement({ file, root }: Match, { evidence }: Surroundings): Method {
+    if (this.replacements.isWrapper(file)) return 'wrapper';
+    return isSeenSearched(root, evidence()) ? 'neighbours' : 'own-library';
   }
 
   private outsideWorkspace(

@@ -1,9 +1,10 @@
 import { NONE } from '../collections';
 import type { File, Folder } from '../files/nodes';
-import { type Shortlist, unwrapped } from './guess';
+import { unwrapped } from './guess';
 import { HeaderName } from './header-name';
 import { type Link, linkTo, MISSING } from './link';
 import type { Match } from './namesakes';
+import type { Shortlist } from './shortlist';
 import { supplierOf } from './system-headers';
 import type { Variants } from './variants';
 

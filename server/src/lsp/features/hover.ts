@@ -36,6 +36,7 @@ const METHODS: Record<Method, (root: string) => string> = {
   nearest: () => '**guessed**: the nearest of several matches',
   'nearest-to-source': () => '**guessed**: the match that is nearest to the source',
   neighbours: (root) => `**guessed**: neighbouring files find their headers in ${root}`,
+  'own-library': (root) => `**guessed**: the project has a C library of its own in ${root}`,
   wrapper: () => "**guessed**: it wraps the system's header with `#include_next`",
   'neighbour-flags': (root) => `**guessed** with the flags of a neighbouring unit, in ${root}`,
 };
