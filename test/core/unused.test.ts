@@ -124,6 +124,19 @@ test("a link to one board's folder leaves the other boards in doubt", async () =
   expect(answer(await project(files))).toEqual(['avr/gpio.h? m.c:1 may mean it by "board/gpio.h"']);
 });
 
+test('a submodule that is not checked out is named, until it is', async () => {
+  const list = ['hal', 'my rtos', 'usb'].map((name) => `[submodule "${name}"]\r\n\tpath = lib/${name}\r\n`);
+  const live = await project({ '.gitmodules': list.join(''), 'conf.h': '', 'lib/usb/usb.c': '' });
+  const caveats = () => finish(unusedHeaders(live.map, 'all')).caveats;
+  expect(caveats()).toEqual([
+    'the submodule lib/hal and 1 other are not checked out, and may include some of these',
+  ]);
+  await live.write('lib/hal/hal.c', '');
+  expect(caveats()).toEqual(['the submodule lib/my rtos is not checked out, and may include some of these']);
+  await live.write('lib/my rtos/task.c', '');
+  expect(caveats()).toEqual([]);
+});
+
 test('a header may be meant by the name of a link to it', async () => {
   const files = {
     ...parseFixture('//- a/x.h b/real.h\n//- a/src/m.c\n#include "x.h"'),

@@ -45,6 +45,13 @@ test('a name whose folder is nowhere shows the files that the build may put ther
   expect(await client.lenses('asm/arch-mx6/regs.h')).toEqual(['Included by no files (+1 possible)']);
 });
 
+test('the list of unused headers says which includers could not be seen', async () => {
+  const client = await serve('//- conf.h\n//- .gitmodules\npath = hal\n//- m.c\n#include HOOKS');
+  expect((await client.list({ kind: 'unused' })).message).toMatch(
+    /no other file names. Nothing here says what HOOKS in m.c names. The submodule hal is not checked out/,
+  );
+});
+
 test("a source's tree chooses by that source, and opens to the rivals", async () => {
   const client = await serve(APPS);
   const below = (level) => client.request('includeMap/tree', level.rows[0].children);

@@ -1,6 +1,5 @@
 import type { File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
-import { describeOpaqueLines } from '../../core/queries/doubt/readings';
 import { mostIncluded, rootFiles, summary } from '../../core/queries/file-lists';
 import { neighbours } from '../../core/queries/neighbours';
 import type { Direction, Scope } from '../../core/queries/reach';
@@ -47,8 +46,7 @@ export function unusedAnswer(session: Session, scope: Scope, listsDoubtful: bool
   const { map } = session;
   const unused = finish(unusedHeaders(map, scope));
   const files = session.labels(unused.files);
-  const opaque = files.length > 0 && finish(describeOpaqueLines(map));
-  if (opaque) tell(`warning: ${opaque}`);
+  for (const caveat of unused.caveats) tell(`warning: ${caveat}`);
   const doubtful = unused.doubtful.map(({ file, reason }) => ({ path: map.label(file), reason }));
   return {
     json: () => ({ files, doubtful }),

@@ -9,8 +9,9 @@ import type { Task } from '../task';
 import { countOf } from '../text';
 import { lastWordOf, mayName, type Mention, mentionFinder } from '../texts/mentions';
 import { allEntries, otherTexts } from '../texts/other-files';
-import { computedNames, probedNames, type Readings } from './doubt/readings';
+import { computedNames, describeOpaqueLines, probedNames, type Readings } from './doubt/readings';
 import { includersInAnyBuild, possibleIncludersOf } from './doubt/rivals';
+import { describeAbsentSubmodules } from './doubt/submodules';
 import { inScope, type Scope } from './reach';
 
 /** A header with no includer that something may still mean. */
@@ -30,6 +31,8 @@ export interface Unused {
   /** The headers that nothing can mean. Both lists are sorted. */
   readonly files: readonly File[];
   readonly doubtful: readonly Doubtful[];
+  /** Sentences on includers that could not be seen. */
+  readonly caveats: readonly string[];
 }
 
 /** People delete what is on this list, so it errs toward fewer headers. It reads every text file once. */
@@ -38,7 +41,7 @@ export function unusedHeaders(map: IncludeMap, scope: Scope): Task<Unused> {
     const headers = map
       .files()
       .filter((file) => map.kindOf(file) === 'header' && !isIncluded(map, file, scope));
-    if (headers.length === 0) return { files: NONE, doubtful: NONE };
+    if (headers.length === 0) return { files: NONE, doubtful: NONE, caveats: NONE };
     const readings = [yield* computedNames(map), ...(scope === 'all' ? [yield* probedNames(map)] : NONE)];
     const doubts = new Map<File, Doubtful>();
     for (const header of headers) {
@@ -49,8 +52,12 @@ export function unusedHeaders(map: IncludeMap, scope: Scope): Task<Unused> {
     const rest = (): File[] => headers.filter((header) => !doubts.has(header));
     for (const doubt of scope === 'all' ? yield* doubtsByMentions(map, rest()) : NONE)
       doubts.set(doubt.file, doubt);
+    const files = rest().sort(byPath);
+    const caveats =
+      files.length > 0 ? [yield* describeOpaqueLines(map), describeAbsentSubmodules(map)] : NONE;
     return {
-      files: rest().sort(byPath),
+      files,
+      caveats: caveats.filter((caveat) => caveat !== undefined),
       doubtful: [...doubts.values()].sort((a, b) => byPath(a.file, b.file)),
     };
   });

@@ -1,8 +1,9 @@
 import type { IncludeMap } from '../../core/map/include-map';
 import { allCosts } from '../../core/queries/cost';
+import { unusedHeaders } from '../../core/queries/unused';
 import { explain } from '../../core/queries/why';
 import type { Task } from '../../core/task';
-import { countOf, formatBytes, formatNumber, printable } from '../../core/text';
+import { capitalized, countOf, formatBytes, formatNumber, printable } from '../../core/text';
 import type { FileListName, List, ListQuery, ListQueryOf, Row } from '../../protocol';
 import { COST_CAVEAT, costBasis } from '../phrases';
 import type { Request } from '../runner';
@@ -64,14 +65,21 @@ function* fileList(map: IncludeMap, name: FileListName): Task<List> {
     if (listed.group !== files[index - 1]?.group) rows.push(heading(listed.group!));
     if (rows.push(listedRow(map, listed)) % 500 === 0) yield;
   }
-  const doubtful = name === 'unused' ? (yield* listedFiles(map, 'doubtful')).length : 0;
-  const others =
-    doubtful > 0 ? ` (${formatNumber(doubtful)} in doubt: see Show Possibly Unused Headers)` : '';
   return {
     title: `${title} (${formatNumber(files.length)})`,
     rows,
-    message: (rows.length > 0 ? meaning : whenEmpty) + others,
+    message: (rows.length > 0 ? meaning : whenEmpty) + (name === 'unused' ? yield* reservations(map) : ''),
   };
+}
+
+/** What to know before deleting the unused headers. */
+function* reservations(map: IncludeMap): Task<string> {
+  const { doubtful, caveats } = yield* unusedHeaders(map, 'all');
+  const others =
+    doubtful.length > 0
+      ? ` (${formatNumber(doubtful.length)} in doubt: see Show Possibly Unused Headers)`
+      : '';
+  return printable([others, ...caveats.map(capitalized)].join('. '));
 }
 
 function* whyList(session: Session, query: ListQueryOf<'why'>): Task<List> {
