@@ -193,15 +193,22 @@ describe('a header that comes again later', () => {
     expect(first).toBe('buf.h may need BIG from it');
   });
 
-  test('stays if a macro in between would then reach it', async () => {
+  test.each([
+    ['int read(void);', '#define read slow_read'],
+    ['static inline int read(int x) { return x; }', 'int read(int);\n#define read(x) slow_read(x)'],
+    ['static inline int read(int x) { return x; }', '#define read(x) slow_read(x)'],
+    ['extern int read;', '#define read 1'],
+    ['typedef int read;', '#define read long'],
+    ['enum { read };', '#define read 0'],
+  ])('stays if %j would then be reached by %j', async (declaration, macro) => {
     const [first] = await verdicts(`
       //- a.h
-      int read(void);
+      ${declaration}
       //- all.h
       #include "a.h"
       int all(void);
       //- rename.h
-      #define read slow_read
+      ${macro}
       #define SLOW 1
       //- m.c :
       #include "a.h"

@@ -15,6 +15,8 @@ const enum Passed {
   Maybe,
   /** As more than a tag's name, and in every configuration. */
   Surely,
+  /** The same, and as a macro: a further definition can only be a fallback. */
+  AsMacro,
 }
 
 /** A segment with its place in the new order, and its rank in the old. All that is not delayed ranks `LATER`. */
@@ -39,6 +41,13 @@ export function harmOfDelaying(
   vocabulary: Vocabulary,
 ): Harm | undefined {
   return new Reordering(delayed, before, after, vocabulary).harm();
+}
+
+function passageOf(declaration: number, isSure: boolean): Passed {
+  const role = roleOf(declaration);
+  if (!isSure || role > Role.Declared || declaration & (Flag.Conditional | Flag.Undefines))
+    return Passed.Maybe;
+  return role === Role.Macro ? Passed.AsMacro : Passed.Surely;
 }
 
 /** Goes through the new order, and looks for a mention that has changed sides with a declaration of its name. */
@@ -92,9 +101,9 @@ class Reordering {
         if (culprit !== undefined && !this.isIdle(node, index)) return culprit;
         continue;
       }
-      const isFallback = passed.get(key) === Passed.Surely && !(entry & Flag.Undefines);
-      const isCertain = isSure && role <= Role.Declared && !(entry & (Flag.Conditional | Flag.Undefines));
-      passed.set(key, isFallback || isCertain ? Passed.Surely : Passed.Maybe);
+      const soFar: Passed = entry & Flag.Undefines ? Passed.No : passed.get(key);
+      const isFallback = soFar === Passed.AsMacro;
+      passed.set(key, Math.max(soFar, passageOf(entry, isSure)));
       if (role !== Role.Macro) continue;
       this.expansions.define(entries, index);
       if (!isPast) continue;
@@ -152,9 +161,7 @@ class Reordering {
       const soFar: Passed = passed.get(key);
       const isNeeded =
         (declaration & Flag.Undefines) !== 0 ||
-        (needsThatOne
-          ? soFar !== Passed.Surely
-          : soFar === Passed.No && roleOf(declaration) !== Role.Possible);
+        (needsThatOne ? soFar < Passed.Surely : soFar === Passed.No && roleOf(declaration) !== Role.Possible);
       if (
         isNeeded &&
         mayMean(entry, declaration) &&
