@@ -48,7 +48,10 @@ test('a name whose folder is nowhere shows the files that the build may put ther
 test('the list of unused headers says which includers could not be seen', async () => {
   const client = await serve('//- conf.h\n//- .gitmodules\npath = hal\n//- m.c\n#include HOOKS');
   expect((await client.list({ kind: 'unused' })).message).toMatch(
-    /no other file names. Nothing here says what HOOKS in m.c names. The submodule hal is not checked out/,
+    /^The submodule hal is not checked out.*Nothing here says what HOOKS in m.c names. Headers that/,
+  );
+  expect(texts(await client.request('includeMap/tree', { kind: 'overview' }))).toContain(
+    'Unused Headers | 1 · some includers are unseen',
   );
 });
 

@@ -54,7 +54,7 @@ export function unusedHeaders(map: IncludeMap, scope: Scope): Task<Unused> {
       doubts.set(doubt.file, doubt);
     const files = rest().sort(byPath);
     const caveats =
-      files.length > 0 ? [yield* describeOpaqueLines(map), describeAbsentSubmodules(map)] : NONE;
+      files.length > 0 ? [describeAbsentSubmodules(map), yield* describeOpaqueLines(map)] : NONE;
     return {
       files,
       caveats: caveats.filter((caveat) => caveat !== undefined),

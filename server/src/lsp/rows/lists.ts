@@ -65,21 +65,22 @@ function* fileList(map: IncludeMap, name: FileListName): Task<List> {
     if (listed.group !== files[index - 1]?.group) rows.push(heading(listed.group!));
     if (rows.push(listedRow(map, listed)) % 500 === 0) yield;
   }
+  const message = rows.length > 0 ? meaning : whenEmpty;
   return {
     title: `${title} (${formatNumber(files.length)})`,
     rows,
-    message: (rows.length > 0 ? meaning : whenEmpty) + (name === 'unused' ? yield* reservations(map) : ''),
+    message: name === 'unused' ? yield* withReservations(map, message) : message,
   };
 }
 
-/** What to know before deleting the unused headers. */
-function* reservations(map: IncludeMap): Task<string> {
+/** The caveats come first, since a picker cuts its message short. */
+function* withReservations(map: IncludeMap, message: string): Task<string> {
   const { doubtful, caveats } = yield* unusedHeaders(map, 'all');
   const others =
     doubtful.length > 0
       ? ` (${formatNumber(doubtful.length)} in doubt: see Show Possibly Unused Headers)`
       : '';
-  return printable([others, ...caveats.map(capitalized)].join('. '));
+  return printable([...caveats.map(capitalized), message + others].join('. '));
 }
 
 function* whyList(session: Session, query: ListQueryOf<'why'>): Task<List> {

@@ -2,8 +2,9 @@ import { groupBy } from '../../core/collections';
 import type { IncludeMap } from '../../core/map/include-map';
 import { type Cycle, cycles } from '../../core/queries/cycles';
 import { type Unresolved, type UnresolvedIncludes, unresolvedIncludes } from '../../core/queries/file-lists';
+import { unusedHeaders } from '../../core/queries/unused';
 import type { Task } from '../../core/task';
-import { countOf, formatNumber, printable } from '../../core/text';
+import { capitalized, countOf, formatNumber, printable } from '../../core/text';
 import type { FileListName, OverviewQuery, OverviewSection, Row, Rows } from '../../protocol';
 import { inSlices } from '../../workspace/scheduling/slices';
 import { atMost, type Request } from '../runner';
@@ -44,6 +45,12 @@ const unresolvedOf = (map: IncludeMap): UnresolvedIncludes =>
 const cyclesOf = (map: IncludeMap): Task<Cycle[]> =>
   map.memos.shared('cycle chains', () => cycles(map, 'all'));
 
+function withCaveats(row: Row, caveats: readonly string[]): Row {
+  if (caveats.length === 0) return row;
+  const tooltip = [row.tooltip, ...caveats.map((caveat) => printable(capitalized(caveat)))].join('\n');
+  return { ...row, description: details(row.description, 'some includers are unseen'), tooltip };
+}
+
 function section(name: OverviewSection, label: string, icon: string, tooltip: string, count: number): Row {
   const children = count > 0 ? ({ kind: 'overview', section: name } as const) : undefined;
   return { label, icon, tooltip, description: formatNumber(count), children };
@@ -65,6 +72,7 @@ function* sections(map: IncludeMap, knowsUnused: boolean): Task<Row[]> {
         ...row,
         description: countOf(files.filter(({ file }) => !map.isSource(file)).length, 'header'),
       });
+    else if (name === 'unused') rows.push(withCaveats(row, (yield* unusedHeaders(map, 'all')).caveats));
     else if (files.length > 0 || name !== 'doubtful') rows.push(row);
     yield;
   }
