@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { adviceFor } from '../../server/src/lsp/advice';
+import { describeUnitsLeft } from '../../server/src/lsp/phrases';
 import { Project } from '../support/fixture';
 
 test('while the build is being read, a guess is not met with the advice to get one', async () => {
@@ -20,4 +21,8 @@ test('while the build is being read, a guess is not met with the advice to get o
   release();
   await workspace.whenReady();
   expect(advice()).toBeUndefined();
+});
+
+test('progress counts the units only while some are left', () => {
+  expect([1200, 0].map(describeUnitsLeft)).toEqual(['1,200 units to go', 'reading the build']);
 });

@@ -11,6 +11,11 @@ export function costBasis(map: IncludeMap): string {
   return map.build ? 'from the build' : 'estimated over every #if branch, with each source as a unit';
 }
 
+/** None are left before the projects have been read, and while the results are linked. */
+export function describeUnitsLeft(count: number): string {
+  return count > 0 ? `${countOf(count, 'unit')} to go` : 'reading the build';
+}
+
 /** "or 2 others". */
 export function orOthers(rivals: readonly File[]): string {
   return `or ${countOf(rivals.length, 'other')}`;

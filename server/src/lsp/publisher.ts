@@ -1,10 +1,10 @@
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import { commonDoubts } from '../core/queries/unit-doubts';
-import { countOf, formatNumber, inert } from '../core/text';
+import { formatNumber, inert } from '../core/text';
 import { ChangedNotification, type Status, StatusNotification } from '../protocol';
 import { describeConfiguration, hasMakefile } from '../workspace/configuration/status';
 import type { Diagnostics } from './features/diagnostics';
-import { describeFile } from './phrases';
+import { describeFile, describeUnitsLeft } from './phrases';
 import type { Registrations } from './registrations';
 import type { Session } from './session';
 
@@ -118,7 +118,7 @@ export class Publisher {
     const message =
       phase === 'indexing'
         ? `${formatNumber(workspace.scans.scanned)} files read`
-        : `${countOf(workspace.builds.remaining, 'unit')} to go`;
+        : describeUnitsLeft(workspace.builds.remaining);
     void this.progress.then((reporter) => reporter?.report(message));
   }
 }
