@@ -10,7 +10,7 @@ async function check(fixture, file, expected, options) {
 
 const SEARCHED = 'include/x.h include/y.h\n//- src/n.c\n#include <y.h>';
 const MANY = [...'abcdefghij'].map((letter) => `${letter}.h`);
-const C_LIBRARY = ['assert', 'stdarg', 'stddef', 'stdint', 'stdio', 'stdlib', 'string']
+const C_LIBRARY = ['assert', 'stdint', 'stdio', 'stdlib', 'string']
   .map((name) => `include/libc/${name}.h`)
   .join(' ');
 
@@ -195,6 +195,18 @@ describe('with no configuration', () => {
       '<stdio.h>',
       'ambiguous /usr/include/stdio.h include/libc/stdio.h',
     ],
+    [
+      'and so may one that is a part of its own',
+      `//- ${C_LIBRARY.replaceAll('include/libc', 'lib/c/include')} /usr/include/stdio.h`,
+      '<stdio.h>',
+      'ambiguous /usr/include/stdio.h lib/c/include/stdio.h',
+    ],
+    [
+      'but not one for tests',
+      `//- ${C_LIBRARY.replaceAll('include/libc', 'mocks/include')} /usr/include/stdio.h`,
+      '<stdio.h>',
+      'system /usr/include/stdio.h',
+    ],
     ['a few of its headers do not', `//- include/libc/stdio.h ${SEARCHED}`, '<stdio.h>', 'system'],
     [
       'one in a folder that a few neighbours search may',
@@ -216,9 +228,9 @@ describe('with no configuration', () => {
 
   test('a C library counts while it is whole', async () => {
     const live = await project(`//- ${C_LIBRARY} ${SEARCHED}\n//- src/m.c\n#include <stdio.h>`);
-    await live.remove('include/libc/stdarg.h');
+    await live.remove('include/libc/stdint.h');
     expect(live.links('src/m.c')).toEqual(['system']);
-    await live.write('include/libc/stdarg.h', '');
+    await live.write('include/libc/stdint.h', '');
     expect(live.links('src/m.c')).toEqual(['guessed include/libc/stdio.h']);
   });
 

@@ -1,19 +1,17 @@
 /** When a project's namesake of `<string.h>` or `<sys/cdefs.h>` takes the place of the platform's header. */
 import type { File, Folder } from '../files/nodes';
-import { includeFolderAbove, isIncludeFolder, isIncludeFolderOf, isInIncludeFolder } from './folder-names';
+import {
+  includeFolderAbove,
+  isIncludeFolder,
+  isIncludeFolderOf,
+  isInIncludeFolder,
+  isInOthersTests,
+} from './folder-names';
 import { type Evidence, isSeenSearched } from './guess';
 import type { Match, Namesakes } from './namesakes';
 
-/** The last three come with any compiler, so only a library for `-nostdinc` has them all. */
-export const HALLMARKS_OF_C_LIBRARY = [
-  'assert.h',
-  'stdio.h',
-  'stdlib.h',
-  'string.h',
-  'stdarg.h',
-  'stddef.h',
-  'stdint.h',
-];
+/** A set of shims or wrappers seldom has them all. */
+export const HALLMARKS_OF_C_LIBRARY = ['assert.h', 'stdint.h', 'stdio.h', 'stdlib.h', 'string.h'];
 
 /** The folder of an include, and what it shows of its search path. */
 interface Place {
@@ -30,8 +28,13 @@ export class Replacements {
 
   isLikely({ file, root }: Match, isStandard: boolean, { folder, evidence }: Place): boolean {
     if (isSeenSearched(root, evidence())) return true;
-    const home = this.homeOfCLibrary(root, folder);
-    if (home && (home.contains(folder) || isSeenSearched(home, evidence()))) return true;
+    const home = this.homeOfCLibrary(root);
+    if (
+      home &&
+      isIncludeFolderOf(home, folder) &&
+      (home.contains(folder) || isSeenSearched(home, evidence()))
+    )
+      return true;
     const isAtHand = root.contains(folder) || isIncludeFolderOf(root, folder);
     // A wrapper is of no use unless it is found first.
     return isStandard ? isAtHand && this.isWrapper(file) : isAtHand || isIncludeFolder(root);
@@ -40,17 +43,16 @@ export class Replacements {
   /** Whether enough speaks for it to leave the line open. */
   isPlausible({ file, root }: Match, { folder, evidence }: Place): boolean {
     if (isIncludeFolder(root) && (root === folder || evidence().ownFolders.has(root))) return true;
+    if (this.homeOfCLibrary(root) && !isInOthersTests(root, folder)) return true;
     // A wrapper in `include/windows` is for that platform, but one in `lib` may well be for all.
-    return (
-      (!isInIncludeFolder(root) && this.isWrapper(file)) || this.homeOfCLibrary(root, folder) !== undefined
-    );
+    return !isInIncludeFolder(root) && this.isWrapper(file);
   }
 
-  /** If `root` holds a whole C library, in an `include` folder that is meant for `from`: that folder. */
-  private homeOfCLibrary(root: Folder, from: Folder): Folder | undefined {
+  /** If `root` holds a whole C library: the `include` folder that it is, or lies in. */
+  private homeOfCLibrary(root: Folder): Folder | undefined {
     const home = isIncludeFolder(root) ? root : includeFolderAbove(root);
     const isThere = (name: string): boolean =>
       this.namesakes.named(name).some(({ folder }) => folder === root);
-    return home && isIncludeFolderOf(home, from) && HALLMARKS_OF_C_LIBRARY.every(isThere) ? home : undefined;
+    return home && HALLMARKS_OF_C_LIBRARY.every(isThere) ? home : undefined;
   }
 }
