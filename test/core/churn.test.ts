@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exportMap } from '../../server/src/core/queries/export';
-import { neighbours } from '../../server/src/core/queries/neighbours';
+import { neighbours, standingOf } from '../../server/src/core/queries/neighbours';
 import { Project, project } from '../support/fixture';
 import { link } from '../support/memory-file-system';
 import { runs } from '../support/random';
@@ -108,7 +108,16 @@ function snapshot({ map, labels }) {
     labels([...files].map((number) => map.build.files[number].file)),
     exact,
   ]);
-  return { ...exportMap(map, 'all'), includers: Object.fromEntries(includers), units };
+  const standings = map.files().map((file) => {
+    const { rivals, ...numbers } = standingOf(map, file);
+    return [map.label(file), { ...numbers, rivals: labels(rivals) }];
+  });
+  return {
+    ...exportMap(map, 'all'),
+    includers: Object.fromEntries(includers),
+    standings: Object.fromEntries(standings),
+    units,
+  };
 }
 
 test('after any changes, the live map equals a fresh one', async () => {

@@ -3,7 +3,7 @@ import type { File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import type { Include } from '../map/records';
 import { Marks } from '../marks';
-import { possibleIncludersOf } from './doubt/rivals';
+import { contestOver, possibleIncludersOf } from './doubt/rivals';
 import { amongTargets, FolderViewpoint, viewpointOf } from './doubt/viewpoint';
 import { type Direction, forEachStep, reach, type Scope, type Walk, walkIn } from './reach';
 
@@ -45,7 +45,7 @@ export interface IncluderCounts {
   readonly forced: number;
 }
 
-export function countFiles({ tree }: IncludeMap, includes: readonly Include[]): number {
+function countFiles({ tree }: IncludeMap, includes: readonly Include[]): number {
   const seen = Marks.borrow(tree.files.length);
   for (const { file } of includes) seen.add(file.id);
   return seen.count;
@@ -61,6 +61,21 @@ export function countIncluders(map: IncludeMap, file: File): IncluderCounts {
   const countFurther = (includes: readonly Include[]): number =>
     includes.filter(({ file: { id } }) => seen.add(id) && map.records.isCounted(id)).length;
   return { files, possible: countFurther(possible), forced: countFurther(map.forcersOf(file)) };
+}
+
+interface Standing {
+  readonly counts: IncluderCounts;
+  /** How many files include it by a guess that has one of the rivals. */
+  readonly contested: number;
+  readonly rivals: readonly File[];
+}
+
+/** It is remembered, as an editor asks again after each key and a header may have thousands of includers. */
+export function standingOf(map: IncludeMap, file: File): Standing {
+  return map.memos.value(`standing ${file.id} ${map.revisions.of('files')}`, () => {
+    const { lines, rivals } = contestOver(map, file);
+    return { counts: countIncluders(map, file), contested: countFiles(map, lines), rivals };
+  });
 }
 
 /** Over every branch. The file that includes it has its say in which namesakes are meant. */

@@ -2,9 +2,9 @@ import type { CodeLens, CodeLensParams } from 'vscode-languageserver';
 import type { File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
-import { contestOver, rivalsOf } from '../../core/queries/doubt/rivals';
+import { rivalsOf } from '../../core/queries/doubt/rivals';
 import { dependsOnViewpoint } from '../../core/queries/doubt/viewpoint';
-import { countFiles, countIncluders, type IncluderCounts } from '../../core/queries/neighbours';
+import { countIncluders, type IncluderCounts, standingOf } from '../../core/queries/neighbours';
 import { intakeOf } from '../../core/queries/source-view';
 import { countOf, formatBytes, formatNumber } from '../../core/text';
 import { ClientCommand } from '../../protocol';
@@ -41,14 +41,14 @@ export function codeLenses(session: Session, { textDocument: { uri } }: CodeLens
 
 function headerLenses(session: Session, file: File): Lens[] {
   const { map } = session;
-  const counts = countIncluders(map, file);
+  const { counts, contested, rivals } = standingOf(map, file);
   const isIncluded = counts.files + counts.possible + counts.forced > 0 || map.isIncluded(file);
   if (map.kindOf(file) !== 'header' && !isIncluded) return [];
   const includers = includersLens(session, file, counts, 0);
   if (session.isProvisional) return [includers];
   return [
     includers,
-    ...contestLens(map, file),
+    ...(contested > 0 ? [contestLens(map, file, contested, rivals)] : []),
     ...unitsLens(session, file),
     ...(isIncluded ? viewpointLens(session, file) : []),
   ];
@@ -100,12 +100,9 @@ function includersLens(
 }
 
 /** Says how much of the count rests on guesses that have a rival. */
-function contestLens(map: IncludeMap, file: File): Lens[] {
-  const { lines, rivals } = contestOver(map, file);
-  const title = `${formatNumber(countFiles(map, lines))} guessed: this file ${orOthers(rivals)}`;
-  return lines.length === 0
-    ? []
-    : [{ title, command: ClientCommand.showRivals, arguments: [uriOf(map, file)] }];
+function contestLens(map: IncludeMap, file: File, contested: number, rivals: readonly File[]): Lens {
+  const title = `${formatNumber(contested)} guessed: this file ${orOthers(rivals)}`;
+  return { title, command: ClientCommand.showRivals, arguments: [uriOf(map, file)] };
 }
 
 function unitsLens({ map, workspace }: Session, file: File): Lens[] {
