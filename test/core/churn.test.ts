@@ -148,6 +148,13 @@ test('after any changes, the live map equals a fresh one', async () => {
   await fc.assert(property, runs(200));
 });
 
+test('a document that was never saved joins the map, also during the first index', async () => {
+  const live = new Project({ 'x.h': '' });
+  await undefined;
+  await live.type('ops.def', '#include "x.h"');
+  expect(live.map.includesOf(live.file('ops.def'))).toHaveLength(1);
+});
+
 test('a new header re-resolves its includes, and only it is read', async () => {
   const opened = await project('//- other.c\n//- m.c\n#include "new.h"');
   opened.disk.reads.length = 0;

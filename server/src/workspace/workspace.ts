@@ -168,6 +168,7 @@ export class Workspace {
     if (this.isSetupNew || this.changes.length > 0) {
       this.isSetupNew = false;
       await this.loader.catchUp(this.setup, this.changes.splice(0));
+      this.updater.admitOpenFiles();
     }
     if (this.setup.unitsOnly) return;
     this.scans.dispatch();

@@ -63,6 +63,11 @@ export class MapUpdater {
     this.reconsider(this.map.records.of(file));
   }
 
+  /** A document that was never saved exists only once the file tree has caught up with its opening. */
+  admitOpenFiles(): void {
+    for (const file of this.open) if (!this.map.isMember(file)) this.reconsider(this.map.records.of(file));
+  }
+
   requestScan(file: File): void {
     const record = this.map.records.peek(file);
     if (!record?.member) return;
