@@ -38,3 +38,8 @@ export function significantSteps({ steps }: HeaderName): readonly string[] {
   }
   return kept;
 }
+
+/** Whether the path ends with the name's significant steps, in any letter case. */
+export function endsWithName(path: string, name: HeaderName): boolean {
+  return fold(path).endsWith(fold(`/${significantSteps(name).join('/')}`));
+}

@@ -90,9 +90,9 @@ export class Namesakes {
     return hasLinks ? matches.filter(({ file }, index) => file !== matches[index - 1]?.file) : matches;
   }
 
-  /** The files that have the last step of the name, in any letter case. */
-  inAnyFolder({ steps }: HeaderName): File[] {
-    return this.matches(new HeaderName(`"${steps.at(-1)}"`), true).map(({ file }) => file);
+  /** The matches for the last step of the name, in any letter case. */
+  inAnyFolder({ steps }: HeaderName): readonly Match[] {
+    return this.matches(new HeaderName(`"${steps.at(-1)}"`), true);
   }
 
   private withKey(key: string): readonly (File | OtherEntry)[] {

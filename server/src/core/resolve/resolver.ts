@@ -213,9 +213,9 @@ export class Resolver {
       : this.guess(name, summarize(likely), around);
     if (link) return heedingNeighbours(link);
     const system = this.outsideWorkspace(name, around, find, matches);
+    if (neighbour || system.targets.length === 0) return heedingNeighbours(system);
     const plausible = matches.filter((match) => replacements.isPlausible(match, around));
-    const isOpen = plausible.length > 0 && system.targets.length > 0 && !neighbour;
-    return isOpen ? tie([...plausible, ...system.targets], false) : heedingNeighbours(system);
+    return plausible.length > 0 ? tie([...plausible, ...system.targets], false) : heedingNeighbours(system);
   }
 
   private methodOfReplacement({ file, root }: Match, { evidence }: Surroundings): Method {

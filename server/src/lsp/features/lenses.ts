@@ -41,14 +41,14 @@ export function codeLenses(session: Session, { textDocument: { uri } }: CodeLens
 
 function headerLenses(session: Session, file: File): Lens[] {
   const { map } = session;
-  const { counts, contested, rivals } = standingOf(map, file);
+  const counts = session.isProvisional ? countIncluders(map, file) : standingOf(map, file).counts;
   const isIncluded = counts.files + counts.possible + counts.forced > 0 || map.isIncluded(file);
   if (map.kindOf(file) !== 'header' && !isIncluded) return [];
   const includers = includersLens(session, file, counts, 0);
   if (session.isProvisional) return [includers];
   return [
     includers,
-    ...(contested > 0 ? [contestLens(map, file, contested, rivals)] : []),
+    ...contestLens(map, file),
     ...unitsLens(session, file),
     ...(isIncluded ? viewpointLens(session, file) : []),
   ];
@@ -100,9 +100,11 @@ function includersLens(
 }
 
 /** Says how much of the count rests on guesses that have a rival. */
-function contestLens(map: IncludeMap, file: File, contested: number, rivals: readonly File[]): Lens {
+function contestLens(map: IncludeMap, file: File): Lens[] {
+  const { contested, rivals } = standingOf(map, file);
+  if (contested === 0) return [];
   const title = `${formatNumber(contested)} guessed: this file ${orOthers(rivals)}`;
-  return { title, command: ClientCommand.showRivals, arguments: [uriOf(map, file)] };
+  return [{ title, command: ClientCommand.showRivals, arguments: [uriOf(map, file)] }];
 }
 
 function unitsLens({ map, workspace }: Session, file: File): Lens[] {

@@ -3,7 +3,7 @@ import type { File } from '../../files/nodes';
 import { basename, fold, normalize, resolvePath } from '../../files/paths';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
-import { type HeaderName, significantSteps } from '../../resolve/header-name';
+import { endsWithName, type HeaderName } from '../../resolve/header-name';
 import type { Target } from '../../resolve/link';
 
 export interface Changes {
@@ -33,7 +33,7 @@ export function mayHaveMeant(
   // What is found beside its includer now was found there before.
   if (target?.method === 'beside') return false;
   const beside = normalize(resolvePath(file.folder.path, name.steps.join('/')));
-  return fold(path) === fold(beside) || fold(path).endsWith(fold(`/${significantSteps(name).join('/')}`));
+  return fold(path) === fold(beside) || endsWithName(path, name);
 }
 
 /** The lines that end in one of the folded file names, without the dead ones. */

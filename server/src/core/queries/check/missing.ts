@@ -52,9 +52,7 @@ function unfoundIncludes(map: IncludeMap, file: File): Finding[] {
 function fixesFor(map: IncludeMap, include: Include): Fix[] {
   const { file, name } = include;
   const searchers = searchersOf(map, file);
-  const matches = map.namesakes
-    .matches(new HeaderName(`"${name.steps.at(-1)}"`), true)
-    .filter((match) => match.file !== file);
+  const matches = map.namesakes.inAnyFolder(name).filter((match) => match.file !== file);
   const headers = new Set(
     [
       ...nearestMatches(file.folder, matches).nearest,

@@ -4,9 +4,8 @@
  */
 import { NONE } from '../../collections';
 import type { File } from '../../files/nodes';
-import { fold } from '../../files/paths';
 import type { IncludeMap } from '../../map/include-map';
-import { significantSteps } from '../../resolve/header-name';
+import { endsWithName, significantSteps } from '../../resolve/header-name';
 import type { WrittenName } from '../../resolve/written-name';
 
 /** Whether the name has a folder, and neither the workspace nor this machine has such a path. */
@@ -16,8 +15,7 @@ export function isRelocated(map: IncludeMap, name: WrittenName): boolean {
 
 /** The same, or else the workspace has the path only by a link, which another build may point elsewhere. */
 export function isRelocatedInAnyBuild(map: IncludeMap, name: WrittenName): boolean {
-  const ending = fold(`/${significantSteps(name).join('/')}`);
-  const isOwnPath = ({ path }: File): boolean => fold(path).endsWith(ending);
+  const isOwnPath = ({ path }: File): boolean => endsWithName(path, name);
   return !map.resolver.filesNamed(name).some(isOwnPath) && mayBeRelocated(map, name);
 }
 
@@ -25,7 +23,7 @@ export function isRelocatedInAnyBuild(map: IncludeMap, name: WrittenName): boole
 export function filesMeantBy(map: IncludeMap, name: WrittenName): readonly File[] {
   const named = map.resolver.filesNamed(name);
   if (named.length > 0) return named;
-  return mayBeRelocated(map, name) ? map.namesakes.inAnyFolder(name) : NONE;
+  return mayBeRelocated(map, name) ? map.namesakes.inAnyFolder(name).map(({ file }) => file) : NONE;
 }
 
 function mayBeRelocated(map: IncludeMap, name: WrittenName): boolean {

@@ -36,7 +36,7 @@ export function rivalsOf(map: IncludeMap, include: Include): readonly File[] {
   const named = link.resolution === 'exact' ? NONE : filesMeantBy(map, name);
   // Most names have no other match than their target.
   if (named.every((file) => hasTarget(link, file)) || isSettled(map, include)) return NONE;
-  const rivals = namesakesOf(map, include).filter((file) => !hasTarget(link, file));
+  const rivals = named.filter((file) => file !== include.file && !hasTarget(link, file));
   return link.candidates.length > 0 ? distinct([...link.candidates, ...rivals]) : rivals;
 }
 

@@ -4,7 +4,7 @@ import type { File, OtherEntry } from '../../files/nodes';
 import { basename, dirname, fold } from '../../files/paths';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
-import { type HeaderName, significantSteps } from '../../resolve/header-name';
+import { endsWithName, type HeaderName } from '../../resolve/header-name';
 import { hasTarget, linkTo } from '../../resolve/link';
 import { WrittenName } from '../../resolve/written-name';
 import { countOf } from '../../text';
@@ -178,10 +178,7 @@ export class LinePlanner {
   }
 
   private arrivalsAt(name: HeaderName): File[] {
-    const ending = fold(`/${significantSteps(name).join('/')}`);
-    return (this.arrivals.get(name.key) ?? NONE).filter((file) =>
-      fold(this.disk.pathOf(file)).endsWith(ending),
-    );
+    return (this.arrivals.get(name.key) ?? NONE).filter((file) => endsWithName(this.disk.pathOf(file), name));
   }
 
   private describe([first, ...others]: readonly File[]): string {
