@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { type Row, type Rows, type TreeQuery, TreeRequest } from '../../../server/src/protocol';
 import type { Server } from '../server';
+import { ShownLevels } from './shown-levels';
 import { treeItemOf } from './tree-item';
 
 export interface RowSource {
@@ -18,35 +19,33 @@ export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly subscriptions: vscode.Disposable[];
+  private readonly levels = new ShownLevels(
+    (query) => this.ask(query),
+    () => this.changed.fire(),
+  );
   private loading = new vscode.CancellationTokenSource();
 
   constructor(
-    id: string,
+    private readonly id: string,
     private readonly server: Server,
     private readonly source: RowSource,
   ) {
     this.view = vscode.window.createTreeView(id, { treeDataProvider: this, showCollapseAll: false });
     this.view.message = 'Starting…';
-    this.subscriptions = [this.view, this.changed, server.onDidChangeMap(() => this.changed.fire())];
+    this.subscriptions = [this.view, this.changed, server.onDidChangeMap(() => this.followMap())];
   }
 
   /** For a new root: the answers that are on their way are for the old one. */
   reload(): void {
     this.loading.cancel();
     this.loading = new vscode.CancellationTokenSource();
-    this.changed.fire();
+    this.levels.forget();
   }
 
   async getChildren(parent?: Row): Promise<Row[]> {
     const query = parent ? parent.children : this.source.root();
     const { token } = this.loading;
-    const answer: Rows =
-      typeof query === 'object'
-        ? await this.server.ask(TreeRequest, query, token).catch(() => ({
-            rows: [],
-            message: 'The language server did not answer. See Include Map: Show Log.',
-          }))
-        : { rows: [], message: query };
+    const answer = typeof query === 'object' ? await this.levels.get(query) : { rows: [], message: query };
     if (token.isCancellationRequested) return [];
     if (!parent) {
       this.view.message = answer.message;
@@ -64,5 +63,17 @@ export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
 
   dispose(): void {
     vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+
+  private followMap(): void {
+    if (!this.view.visible) return this.levels.forget();
+    void vscode.window.withProgress({ location: { viewId: this.id } }, () => this.levels.renew());
+  }
+
+  private ask(query: TreeQuery): Promise<Rows> {
+    return this.server.ask(TreeRequest, query, this.loading.token).catch(() => ({
+      rows: [],
+      message: 'The language server did not answer. See Include Map: Show Log.',
+    }));
   }
 }
