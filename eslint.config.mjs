@@ -25,6 +25,7 @@ export default defineConfig(
       'max-lines': ['error', 330],
     },
   },
+  { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     // To AssemblyScript, `<i8>` and `<u32>` are conversions between types that TypeScript takes for one.
     files: ['server/src/core/scan/assembly/**'],
