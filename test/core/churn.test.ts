@@ -170,3 +170,26 @@ test('files that only include each other leave together', async () => {
   await opened.type('m.c', '');
   expect(opened.labels(opened.map.files())).toEqual(['m.c']);
 });
+
+test('a link gets its target when a new document is saved there', async () => {
+  const opened = await project({ 'src/x.h': '#include <view/y.h>', 'src/view': link('../inc') });
+  await opened.type('inc/y.h', '');
+  await opened.write('inc/y.h', '');
+  expect(opened.links('src/x.h')).toEqual(['guessed inc/y.h']);
+});
+
+test('a database that is deleted just before it is read is no fault', async () => {
+  const host = (base) => ({
+    startBuilder() {
+      const builder = base.startBuilder();
+      const configure = builder.configure.bind(builder);
+      const deleteFirst = (request) => (
+        base.fileSystem.remove('/work/compile_commands.json'),
+        configure(request)
+      );
+      return Object.assign(builder, { configure: deleteFirst });
+    },
+  });
+  const opened = await project({ 'compile_commands.json': '[]' }, { host });
+  expect([opened.disk.realPath('/work/compile_commands.json'), opened.warnings]).toEqual([undefined, []]);
+});

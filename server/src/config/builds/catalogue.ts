@@ -114,8 +114,10 @@ export class Catalogue {
 
   private read(tree: FileTree, folder: FolderBuilds, candidate: Candidate, warn: Warn): Read[] | undefined {
     const [{ root }, { kind, path }] = [folder, candidate];
+    const warnUnlessGone: Warn = (message) => void (isGone(candidate, tree) || warn(message));
     const whole =
-      orWarn(warn, () => READERS[kind](candidate, { tree, folder, warn })) ?? this.lastGood.get(path);
+      orWarn(warnUnlessGone, () => READERS[kind](candidate, { tree, folder, warn })) ??
+      this.lastGood.get(path);
     const project = isWithin(root, path) ? pathBelow(root, path) || '.' : path;
     return whole?.configurations.map((configuration) => ({
       name: configuration.name ?? project,
@@ -126,6 +128,11 @@ export class Catalogue {
       configuration,
     }));
   }
+}
+
+/** Whether it was deleted after the search found it, as a clean build does. The news of that is on its way. */
+function isGone({ standing, path }: Candidate, { fileSystem }: FileTree): boolean {
+  return standing !== 'active' && (fileSystem.realPath(path) ?? fileSystem.readLink(path)) === undefined;
 }
 
 function listingOf(read: Read, isAutomatic: boolean, activeUnits?: number): ListedConfiguration {

@@ -53,7 +53,8 @@ export function* applyPathChanges(tree: FileTree, changes: readonly PathChange[]
     if (parent?.entries) yield* touch(tree.follow(tree.child(parent, basename(path))), replaced);
   }
   relisted.clear();
-  if (result.added.length + result.removed.length > 0)
+  // Saving a new document adds nothing to the tree, and can still give a link its target.
+  if (result.added.length + result.removed.length > 0 || changes.some(({ replaced }) => replaced))
     for (const folder of tree.foldersWithStaleLinks()) yield* relist(folder);
   return result;
 }
