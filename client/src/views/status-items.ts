@@ -54,7 +54,7 @@ export function createStatusItems(server: Server): vscode.Disposable {
     build.detail = status?.configuration
       ? [...units, ...status.remarks].join('; ')
       : status?.hasMakefile
-        ? 'run make -Bnw V=1 > make.log, and make a database of that'
+        ? 'make a database from make -Bnw V=1 > make.log or, if that never ends, from a clean make -w V=1'
         : 'add a compile_commands.json';
     build.command = status?.hasMakefile ? FROM_LOG : SELECT;
   };

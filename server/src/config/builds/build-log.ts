@@ -139,6 +139,8 @@ function entriesOf(
   );
 }
 
+const HOW_TO_LOG = 'Make the log with make -Bnw V=1 or, if that fails or never ends, a clean make -w V=1';
+
 /** A sentence on what was read. */
 export function describeLoggedBuild({ entries, unread }: LoggedBuild): string {
   const lines = `line ${unread.slice(0, 5).join(', ')}${unread.length > 5 ? ', …' : ''}`;
@@ -146,6 +148,6 @@ export function describeLoggedBuild({ entries, unread }: LoggedBuild): string {
     unread.length > 0
       ? `; ${countOf(unread.length, 'compile line')} could not be read (${lines})`
       : ', and none left out';
-  const advice = entries.length === 0 ? '. Make the log with: make -Bnw V=1' : '';
+  const advice = entries.length === 0 ? `. ${HOW_TO_LOG}` : '';
   return `${countOf(entries.length, 'compile command')}${rest}${advice}`;
 }
