@@ -44,7 +44,7 @@ export class Session {
   }
 
   static async open(options: CommonOptions, { unitsOnly = false, listsAll = false } = {}): Promise<Session> {
-    const host = nodeHost();
+    const host = nodeHost({ isBrief: true });
     const { fileSystem } = host;
     const absolute = (path: string): string => fileSystem.fromNative(resolve(path));
     const root = absolute(options.root ?? '.');

@@ -16,8 +16,11 @@ const MOST_SCANNERS = 4;
 /** By default each thread may take 48 MB for its new objects alone. */
 const SMALL_NURSERY = { resourceLimits: { maxYoungGenerationSizeMb: 6 } };
 
-/** The real machine. The workers' bundles lie beside the running one. */
-export function nodeHost(): Host & { readonly fileSystem: Disk } {
+/**
+ * The real machine. The workers' bundles lie beside the running one.
+ * A command that `isBrief` gives its builder the memory that saves it time. A server would hold on to that.
+ */
+export function nodeHost({ isBrief = false } = {}): Host & { readonly fileSystem: Disk } {
   const fileSystem = new Disk();
   const host: Host & { readonly fileSystem: Disk } = {
     fileSystem,
@@ -33,7 +36,10 @@ export function nodeHost(): Host & { readonly fileSystem: Disk } {
       };
     },
     startBuilder() {
-      const thread = new Thread<BuildService>(join(__dirname, 'build-worker.js'), SMALL_NURSERY);
+      const thread = new Thread<BuildService>(
+        join(__dirname, 'build-worker.js'),
+        isBrief ? {} : SMALL_NURSERY,
+      );
       return {
         configure: (request) => thread.call('configure', request),
         list: () => thread.call('list'),
