@@ -130,6 +130,18 @@ test("Kbuild's saved commands", async () => {
   expect([units(opened), doubts(opened)]).toEqual([['src/a.c B/x.h two.h', 'src/b.c A/x.h'], []]);
 });
 
+test("Kbuild's host programs and listings are units, and a batch file is no build", async () => {
+  const others = {
+    'src/.a.cmd': 'cmd_src/a := gcc -IB -o src/a src/a.c\n\nsource_src/a := src/a.c',
+    'src/.b.s.cmd': 'cmd_src/b.s := gcc -IA -S -o src/b.s src/b.c',
+    'src/.all.cmd': 'cmd_src/all := gcc -o src/all src/a.o',
+    '.setup.cmd': '@echo off',
+  };
+  const built = await open({ ...others, 'src/.all.o.cmd': 'cmd_src/all.o := ld -r -o src/all.o src/a.o' });
+  expect([units(built), built.warnings]).toEqual([['src/a.c B/x.h', 'src/b.c A/x.h'], []]);
+  expect(await (await open(others)).workspace.builds.list()).toEqual([]);
+});
+
 test("STM32CubeIDE's part gives the processor, and the export is for gcc", async () => {
   const own = '<option superClass="st.option.target_mcu" value="STM32F407VGTx"/>';
   const files = eclipse(

@@ -1,5 +1,5 @@
-import { dirname } from '../../core/files/paths';
 import { homeOf } from './database-places';
+import { builtFolderOf } from './kbuild';
 import { type Candidate, PROJECT_KINDS } from './project';
 import type { FoundFile } from './search';
 
@@ -31,8 +31,8 @@ export function candidatesOf(
   for (const kind of PROJECT_KINDS) {
     const files = found.filter((file) => file.kind === kind);
     if (kind === 'kbuild') {
-      const covers = commonFolder(files.map(({ path }) => dirname(path)));
       const parts = files.map(({ path }) => path);
+      const covers = builtFolderOf(parts);
       if (covers) add({ kind, path: covers, parts, standing: standing(own.length === 0), covers });
       continue;
     }
@@ -48,11 +48,4 @@ export function candidatesOf(
     }
   }
   return [...candidates.values()];
-}
-
-function commonFolder(folders: readonly string[]): string | undefined {
-  let common = folders[0];
-  for (const folder of folders)
-    while (!`${folder}/`.startsWith(`${common}/`) && common !== dirname(common!)) common = dirname(common!);
-  return common;
 }

@@ -1,11 +1,25 @@
-/** The `.name.o.cmd` files in which Kbuild saves each command, as in a built kernel, U-Boot or BusyBox. */
-import { basename, dirname, isAbsolute, normalize } from '../../core/files/paths';
+/** The `.target.cmd` files in which Kbuild saves each command, as in a built kernel, U-Boot or BusyBox. */
+import { basename, dirname, isAbsolute, isWithin, normalize } from '../../core/files/paths';
 import { compilerCallIn, type Entry } from '../commands/entries';
 import { orWarn, readText } from '../reading';
 import type { ProjectReader } from './project';
 
-const COMMAND = /^(?:saved)?cmd_(\S+\.o) := (.*)$/m;
+const COMMAND = /^(?:saved)?cmd_(\S+) := (.*)$/m;
 const SOURCE = /^source_\S+ := (.+?)\s*$/m;
+
+/** Whether the file may hold a compile command: of an object, an assembly listing, or a program of one source. */
+export function isSavedCommand(name: string): boolean {
+  return name[0] === '.' && /\.[os]\.cmd$|^\.[^.]+\.cmd$/.test(name);
+}
+
+/** The folder that holds all the objects. Without any, a `.name.cmd` is more likely a batch file. */
+export function builtFolderOf(savedCommands: readonly string[]): string | undefined {
+  const folders = savedCommands.filter((path) => path.endsWith('.o.cmd')).map(dirname);
+  let common = folders[0];
+  for (const folder of folders)
+    while (!isWithin(common!, folder) && common !== dirname(common!)) common = dirname(common!);
+  return common;
+}
 
 export const readKbuild: ProjectReader = ({ parts = [], path: top }, { tree, warn }) => {
   const entries = parts.flatMap((path): Entry[] => {

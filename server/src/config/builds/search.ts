@@ -8,6 +8,7 @@ import type { Task } from '../../core/task';
 import { CLANGD_FILE } from '../editors/clangd';
 import { FLAGS_FILE } from '../editors/compile-flags';
 import { DATABASE_FILE } from './compile-database';
+import { isSavedCommand } from './kbuild';
 import type { ProjectKind } from './project';
 
 export interface FoundFile {
@@ -41,7 +42,7 @@ const BUILD_SYSTEMS = [
 const SKIPPED_FOLDERS = new Set(['.git', '.hg', '.svn', 'node_modules', 'CMakeFiles']);
 
 function kindOfBuildFile(name: string): FoundFile['kind'] | undefined {
-  if (name[0] === '.' && name.endsWith('.o.cmd')) return 'kbuild';
+  if (isSavedCommand(name)) return 'kbuild';
   // IAR keeps a copy of a project that it has converted.
   if (name.startsWith('Backup ') && name.endsWith('.ewp')) return undefined;
   return BY_NAME.get(name) ?? BY_EXTENSION.get(extensionOf(name).toLowerCase());
