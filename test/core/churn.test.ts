@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exportMap } from '../../server/src/core/queries/export';
 import { neighbours, standingOf } from '../../server/src/core/queries/neighbours';
+import { finish } from '../../server/src/core/task';
 import { Project, project } from '../support/fixture';
 import { link } from '../support/memory-file-system';
 import { runs } from '../support/random';
@@ -192,4 +193,24 @@ test('a database that is deleted just before it is read is no fault', async () =
   });
   const opened = await project({ 'compile_commands.json': '[]' }, { host });
   expect([opened.disk.realPath('/work/compile_commands.json'), opened.warnings]).toEqual([undefined, []]);
+});
+
+test('a folder whose linking is interrupted by typing elsewhere is finished later', async () => {
+  const units = ['a.c', 'b.c'].map((file) => ({ directory: '/work/src', file, arguments: ['gcc'] }));
+  const { map, workspace, file } = await project({
+    'compile_commands.json': JSON.stringify(units),
+    'src/a.c': '#include "x.h"',
+    'src/b.c': '#include "x.h"',
+    'src/x.h': '',
+    'tools/t.c': '#include "x.h"',
+  });
+  const { updater } = workspace;
+  const waiting = () => map.records.members().flatMap(({ file, dirty }) => (dirty ? file.name : []));
+  finish(updater.relinkAll());
+  const settling = updater.settle();
+  settling.next();
+  updater.settleFile(file('tools/t.c'));
+  expect(waiting()).toEqual(['b.c']);
+  finish(settling);
+  expect(waiting()).toEqual([]);
 });
