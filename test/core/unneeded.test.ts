@@ -286,6 +286,69 @@ test.each([
   expect((await verdicts(fixture))[0]).toBe(reason);
 });
 
+describe('a computed include', () => {
+  const BOARDS = `
+    //- regs.h
+    #define REG 1
+    //- a.h
+    #define ID 1
+    //- b.h
+    #include "regs.h"
+    #define ID 2
+    //- uses-regs.h
+    static inline int id(void) { return REG; }`;
+  const choice = (other) =>
+    `#ifdef B\n#define PORT "${other}"\n#else\n#define PORT "a.h"\n#endif\n#include PORT`;
+
+  test.each(['m.c', 'm.c :'])('may lead %s to a header whose line it needs', async (source) => {
+    const fixture = `${BOARDS}\n//- ${source}\n${choice('b.h')}\nint f(void) { return REG; }`;
+    expect(await verdicts(fixture, 'b.h')).toEqual(['in m.c, a header that could matter cannot be read']);
+  });
+
+  test.each([
+    ['is lost', ''],
+    ['comes later', '#include "b.h"'],
+  ])("may lead to another board's header, which needs one that %s", async (_, later) => {
+    const source = `#include "regs.h"\n${choice('uses-regs.h')}\n${later}`;
+    const [verdict] = await verdicts(`${BOARDS}\n//- m.c :\n${source}`);
+    expect(verdict).toBe('a header that could matter cannot be read');
+  });
+
+  test('that nothing explains may mean a header with no includer', async () => {
+    expect(await verdicts(`${BOARDS}\n//- m.c\n#include PORT`, 'b.h')).toEqual([
+      'nothing is seen to include this file, and a computed include may',
+    ]);
+    expect(await verdicts(BOARDS, 'b.h')).toEqual(['unneeded']);
+  });
+});
+
+describe('a guard that another file defines', () => {
+  const guarded = (guard, text) => `// bare\n#ifndef ${guard}\n#define ${guard}\n${text}\n#endif`;
+  const chip = (guard) => guarded(guard, '#define BASE 1\n#include "adc.h"\n#include "fmc.h"');
+  const fixture = (guard, top = '') =>
+    [
+      `//- chip.h\n${chip('CHIP_H')}`,
+      `//- own.h\n${chip(guard)}`,
+      '//- adc.h\n#include "chip.h"\nint adc(void);',
+      '//- fmc.h\n#define PAGE 512',
+      `//- m.c :\n${top}\n#include "own.h"\nint f(void) { return adc() + PAGE; }`,
+    ].join('\n');
+
+  test.each([
+    ['a copy of the header', fixture('CHIP_H'), 'in m.c, the file may need PAGE from it'],
+    ['the source', fixture('OWN_H', '#define CHIP_H'), 'in m.c, the file may need PAGE from it'],
+    ['nothing', fixture('OWN_H'), 'unneeded'],
+  ])('hides what its header brings in: %s', async (_, files, verdict) => {
+    expect((await verdicts(files, 'own.h'))[1]).toBe(verdict);
+  });
+
+  test('keeps the line that makes one of them the first', async () => {
+    const files = `//- quiet.h\n${guarded('LOG_H', 'int quiet(void);')}\n//- log.h\n${guarded('LOG_H', 'int loud = 1;')}`;
+    const [verdict] = await verdicts(`${files}\n//- m.c :\n#include "quiet.h"\n#include "log.h"`);
+    expect(verdict).toBe('quiet.h and another file define the same guard, so their order matters');
+  });
+});
+
 describe("a header's line", () => {
   const TOP = `
     //- lib/a.h

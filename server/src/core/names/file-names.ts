@@ -79,6 +79,9 @@ export interface FileNames {
   readonly action: Action;
   /** Reading it again does nothing. */
   readonly isOnce: boolean;
+  /** The key of its guard, and those of the macros that it defines as nothing, which may be other files' guards. */
+  readonly guard: number | undefined;
+  readonly blanks: readonly number[];
   /** It declares nothing but its guard. */
   readonly isBare: boolean;
   /** From `IWYU pragma: always_keep` and `private`. */

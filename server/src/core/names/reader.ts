@@ -56,6 +56,7 @@ class NameReader {
   /** By key: the entry of a macro's latest unconditional definition. */
   private readonly definitions = new Map<number, number>();
   private readonly skipped = new Set<number>();
+  private readonly blanks: number[] = [];
   private readonly pasted = new Set<string>();
   private readonly comments: Comments;
   private pastesArguments = false;
@@ -108,6 +109,8 @@ class NameReader {
       switches: this.switches,
       action: declarations.action,
       isOnce: this.guard >= 0 || this.hasPragmaOnce,
+      guard: this.guard >= 0 ? keyOf(this.guard) : undefined,
+      blanks: this.blanks,
       isBare: this.isBare,
       isAlwaysKept: this.comments.pragmas.has('always_keep'),
       isPrivate: this.comments.pragmas.has('private'),
@@ -237,6 +240,7 @@ class NameReader {
     const body = hasParameters ? words.indexOf(Token.Close) + 1 || words.length : 2;
     const parameters = new Set(words.slice(2, body));
     if (!this.isConditional && !this.branches.isSkipped) this.definitions.set(keyOf(name), this.count);
+    if (words.length === 2 && name !== this.guard && !this.branches.isSkipped) this.blanks.push(keyOf(name));
     this.add(keyOf(name), Role.Macro, hasParameters ? Flag.Parameters : Flag.None);
     for (let index = body; index < words.length; index++) {
       const [before, token, after] = [words[index - 1]!, words[index]!, words[index + 1] ?? Token.End];

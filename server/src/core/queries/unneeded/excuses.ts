@@ -57,6 +57,8 @@ export function describeHarm(harm: Harm, root: File): string {
   switch (harm.kind) {
     case 'acts':
       return `${who} does something just by being read`;
+    case 'clashes':
+      return `${who} and another file define the same guard, so their order matters`;
     case 'warns':
       return `${who} would no longer be read as a system header, and might give warnings`;
     case 'needed':

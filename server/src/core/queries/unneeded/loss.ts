@@ -11,6 +11,7 @@ import type { Node } from './view';
 export type Harm =
   | { readonly kind: 'opaque' }
   | { readonly kind: 'acts'; readonly node: Node }
+  | { readonly kind: 'clashes'; readonly node: Node }
   | { readonly kind: 'warns'; readonly node: Node }
   /** `node` needs the name, or needs it to be read before or after it. */
   | { readonly kind: 'needed' | 'order'; readonly node: Node; readonly name: string };

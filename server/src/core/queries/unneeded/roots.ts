@@ -2,9 +2,11 @@
 import { NONE } from '../../collections';
 import { byPath, type File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
+import type { Include } from '../../map/records';
 import { Library } from '../../names/library';
 import { keyOf } from '../../names/vocabulary';
 import type { Task } from '../../task';
+import { computedNames } from '../doubt/readings';
 import { forEachStep, walkIn } from '../reach';
 import { View } from './view';
 
@@ -36,13 +38,28 @@ export function rootsOf(map: IncludeMap, file: File): Root[] {
  * The search ends early when it has more than `enough`.
  */
 export function* readersOf(map: IncludeMap, file: File, enough = Infinity): Task<File[]> {
+  const written = yield* climb(map, file, enough, () => NONE);
+  // What the computed includes may name takes a reading of every file, which these two can do without.
+  const isCompiledAlone = written.length === 0 && map.build?.unitsOf(file).length;
+  if (written.length > enough || isCompiledAlone) return written;
+  const computed = yield* computedNames(map);
+  return yield* climb(map, file, enough, (each) => computed.naming(each).filter(({ rereads }) => !rereads));
+}
+
+function* climb(
+  map: IncludeMap,
+  file: File,
+  enough: number,
+  furtherLinesTo: (file: File) => readonly Include[],
+): Task<File[]> {
   const walk = { ...walkIn('all', 'includers'), possible: true, forced: true };
-  const reached = new Set(map.isSource(file) && !map.isIncluded(file) ? [] : [file]);
+  const reached = new Set([file]);
   const readers: File[] = [];
   for (const each of reached) {
     if (each !== file && (map.isSource(each) || !map.isIncluded(each))) readers.push(each);
     if (readers.length > enough) break;
     forEachStep(map, each, walk, (next) => reached.add(next));
+    for (const line of furtherLinesTo(each)) reached.add(line.file);
     yield;
   }
   return readers.sort(byPath);

@@ -52,6 +52,10 @@ export class Traversal {
   readonly nodes: Node[] = [];
   /** The project's files that a system header is the first to include. A compiler does not warn in those. */
   readonly hushed = new Set<Node>();
+  /** The files that define one guard and may both be read, so that it matters which comes first. */
+  readonly clashing = new Set<Node>();
+  /** It passed an open-ended line after the one that is watched. */
+  isOpenEnded = false;
   /** It passed a line that may lead to something that we cannot read. */
   isOpaque = false;
   /** Where the line that is watched first came up, and which files had surely been read by then. */
@@ -101,8 +105,10 @@ export class Traversal {
     }
   }
 
-  private enter(node: Node, certainty: Certainty): void {
+  private enter(node: Node, asIncluded: Certainty): void {
     if (node.id >= this.certainties.length) this.certainties = grown(this.certainties, node.id + 1);
+    const certainty =
+      this.certainties[node.id]! < asIncluded && this.mayBeEmptied(node) ? Certainty.Maybe : asIncluded;
     if (this.certainties[node.id]! >= certainty) return this.repeat(node);
     if (!this.mayRead(node)) {
       this.nodes.push(node);
@@ -111,6 +117,13 @@ export class Traversal {
     this.certainties[node.id] = certainty;
     this.isOpaque ||= !node.names && !node.isSystem;
     if (node.names) this.stack.push({ node, certainty, stop: 0, targets: NONE, done: 0, onward: certainty });
+  }
+
+  private mayBeEmptied(node: Node): boolean {
+    if (node.guardDefiners.length <= 1) return false;
+    const earlier = node.guardDefiners.filter((other) => other !== node && this.mayRead(other));
+    for (const other of earlier) this.clashing.add(node).add(other);
+    return earlier.length > 0;
   }
 
   /** The own text of a file with no guard counts each time. The system's only repeat themselves, but for a pragma. */
@@ -128,12 +141,13 @@ export class Traversal {
   }
 
   private follow(line: Line, frame: Frame): void {
-    const { include, isSure, isOpaque, isUnbuilt } = line;
+    const { include, isSure, isOpaque, isOpenEnded, isUnbuilt } = line;
     if (include === this.watched && !this.gap) {
       const soFar = this.certainties.slice();
       this.gap = { position: this.segments.length, isSure: ({ id }) => soFar[id] === Certainty.Sure };
     }
-    this.isOpaque ||= isOpaque && !isUnbuilt && !this.edits.removed.has(include);
+    this.isOpaque ||= isOpenEnded || (isOpaque && !isUnbuilt && !this.edits.removed.has(include));
+    this.isOpenEnded ||= isOpenEnded && this.gap !== undefined;
     const { node, certainty } = frame;
     frame.targets = this.targetsOf(line);
     frame.done = 0;

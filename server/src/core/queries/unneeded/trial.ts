@@ -56,7 +56,10 @@ function* tryWithout(map: IncludeMap, root: Root, include: Include, edits: Edits
   if (loss) return { harm: loss, root };
   const acting = edits.isNamesOnly ? undefined : [...lost.nodes].find((node) => node.names && acts(node));
   if (acting) return { harm: { kind: 'acts', node: acting }, root };
-  if (lost.isOpaque || (after.isOpaque && lost.nodes.size > 0)) return { harm: { kind: 'opaque' }, root };
+  if (lost.isOpaque || (after.isOpaque && lost.nodes.size > 0) || before.isOpenEnded)
+    return { harm: { kind: 'opaque' }, root };
+  const clashing = [...before.clashing, ...after.clashing].find((node) => brought.nodes.has(node));
+  if (clashing) return { harm: { kind: 'clashes', node: clashing }, root };
   yield;
   const delayed = new Set([...brought.nodes].filter((node) => node.names && after.mayRead(node)));
   const misplaced = edits.isNamesOnly ? undefined : misplacedAmong(delayed, before, after);

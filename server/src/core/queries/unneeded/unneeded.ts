@@ -6,6 +6,7 @@ import type { Include } from '../../map/records';
 import { Library } from '../../names/library';
 import type { Task } from '../../task';
 import { formatBytes, formatNumber } from '../../text';
+import { describeOpaqueLines } from '../doubt/readings';
 import { byPlace } from '../occurrences';
 import { describeHarm, excuseForFile, excusesIn, isPlainC } from './excuses';
 import { load, readersOf, rootsOf } from './roots';
@@ -105,6 +106,8 @@ function* tryLine(
 ): Task<Verdict> {
   const foreign = readers.find((source) => !isPlainC(map, source));
   if (foreign) return kept(`${foreign.name} may read this file, and is not C`);
+  if (readers.length === 0 && !map.isSource(include.file) && (yield* describeOpaqueLines(map)))
+    return kept('nothing is seen to include this file, and a computed include may');
   const isNamesOnly = !map.isSource(include.file) && readers.length > 0;
   const alone = yield* tryOn(map, [include.file], include, { removed, isNamesOnly });
   if (alone.harm) return kept(describeHarm(alone.harm, include.file));

@@ -19,6 +19,8 @@ export interface Line {
   readonly isSureHere: boolean;
   /** It may lead to something that we cannot read, and that is no header of a platform. */
   readonly isOpaque: boolean;
+  /** Its name is computed, so that another configuration may read a header that is not among its targets. */
+  readonly isOpenEnded: boolean;
   /** No unit executes it, although there is a build. */
   readonly isUnbuilt: boolean;
 }
@@ -30,6 +32,8 @@ export interface Node {
   readonly isSystem: boolean;
   /** Undefined when it cannot be read. */
   readonly names: FileNames | undefined;
+  /** The files of its view that define its guard, itself among them. It is read as empty after another. */
+  readonly guardDefiners: readonly Node[];
   /** One for each stop. Undefined where C never reads it, or is still being typed. */
   readonly lines: readonly (Line | undefined)[];
 }
@@ -38,6 +42,8 @@ export class View {
   /** The files that have a node, as has all that they lead to. */
   readonly loaded = new Set<File>();
   private readonly nodes = new Map<File, Node>();
+  /** By the key of a macro that is, or may be, a guard. */
+  private readonly definers = new Map<number, Node[]>();
   private readonly guesses: FolderViewpoint;
 
   constructor(
@@ -90,7 +96,22 @@ export class View {
     const isWhole = [...includes.values()].every(
       ({ state, line }) => state === 'dead' || stopLines.has(line),
     );
-    return { id, file, isSystem, names: isWhole ? names : undefined, lines: isWhole ? lines : NONE };
+    const guardDefiners = names?.guard === undefined || isSystem ? [] : this.definersOf(names.guard);
+    const node = {
+      id,
+      file,
+      isSystem,
+      guardDefiners,
+      names: isWhole ? names : undefined,
+      lines: isWhole ? lines : NONE,
+    };
+    guardDefiners.push(node);
+    for (const key of names?.blanks ?? NONE) this.definersOf(key).push(node);
+    return node;
+  }
+
+  private definersOf(key: number): Node[] {
+    return getOrCreate(this.definers, key, () => []);
   }
 
   private lineOf(include: Include, stop: Stop, isInSystem: boolean, isVariant: boolean): Line {
@@ -119,6 +140,7 @@ export class View {
       targets,
       isSure: isSureHere && !isVariant,
       isSureHere,
+      isOpenEnded: name.form === 'computed' && !isInSystem,
       isUnbuilt: searcher !== undefined && (include.state === 'inactive' || !map.build!.useOf(file)),
       isOpaque: !isForeign && (targets.length === 0 || (isGuess && isContested(map, seen))),
     };
