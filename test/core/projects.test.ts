@@ -7,6 +7,7 @@ import { listConfigurations } from '../../server/src/workspace/configuration/sta
 import { project } from '../support/fixture';
 import {
   eclipse,
+  eclipseMatcher,
   eclipseTool,
   iar,
   iarConfiguration,
@@ -117,6 +118,66 @@ describe.each(['linux', 'windows'])('on %s', (platform) => {
     await opened.write('vs/common.props', msbuildSheet());
     expect(units(opened)[0]).toBe('src/a.c A/x.h two.h');
   });
+});
+
+describe("Eclipse's resource filters", () => {
+  const [KEEP, HIDE, FILES, FOLDERS, DEEP] = [1, 2, 4, 8, 16];
+  const named = (pattern, flags = 'false-false') => eclipseMatcher(`1.0-name-matches-${flags}-${pattern}`);
+  const byPath = eclipseMatcher('1.0-projectRelativePath-matches-true-false-code/*/a.c');
+  const neither = eclipseMatcher([named('a.*'), named('b.*')], 'notFilterMatcher');
+  const filtered = (filters) => {
+    const links = { code: 'TOP/src', 'code/c.c': 'TOP/src/c.c' };
+    return open({ ...eclipse('ide', {}, { links, filters }), 'src/port/a.c': '', 'src/port/d.c': '' });
+  };
+  const sources = (opened) =>
+    units(opened)
+      .map((unit) => /^src\/(\S+)\.c/.exec(unit)[1])
+      .join(' ');
+
+  test.each([
+    ['keep only some files, but every link', [['code', KEEP | FILES, named('A.c')]], 'a c port/a port/d'],
+    [
+      'keep what either keeps',
+      ['a.?', 'b*'].map((name) => ['code', KEEP | FILES, named(name)]),
+      'a b c port/a port/d',
+    ],
+    ['may heed case', [['code', KEEP | FILES, named('A.c', 'true-false')]], 'c port/a port/d'],
+    ['hide a folder', [['code', HIDE | FOLDERS, named('port')]], 'a b c'],
+    ['keep only some folders', [['code', KEEP | FOLDERS, named('gcc')]], 'a b c'],
+    ['are inherited', [['', HIDE | FILES | DEEP, named('[ab]\\.c', 'false-true')]], 'c port/d'],
+    ['go by the path', [['', HIDE | FILES | DEEP, byPath]], 'a b c port/d'],
+    ['are combined', [['code/port', HIDE | FILES, neither]], 'a b c port/a'],
+    [
+      'hide what another keeps',
+      [KEEP, HIDE].map((type) => ['code', type | FILES, named('a.c')]),
+      'c port/a port/d',
+    ],
+  ])('%s', async (_, filters, expected) => {
+    const opened = await filtered(filters);
+    expect([sources(opened), opened.warnings]).toEqual([expected, []]);
+  });
+
+  test.each([eclipseMatcher('1.0-length-largerThan-false-false-9'), named('(', 'false-true')])(
+    'hide nothing, and warn, when they cannot be evaluated: %s',
+    async (matcher) => {
+      const opened = await filtered([['code', KEEP | FILES, matcher]]);
+      expect([sources(opened), opened.warnings]).toEqual([
+        'a b c port/a port/d',
+        ['warning: /work/ide/.project: a resource filter of code cannot be evaluated, and hides nothing'],
+      ]);
+    },
+  );
+});
+
+test.each([
+  ['mingw', 'linux', 'x86_64-w64-mingw32-gcc'],
+  ['mingw', 'windows', 'gcc'],
+  ['macosx', 'linux', 'x86_64-apple-darwin-gcc'],
+  ['macosx', 'macos', 'gcc'],
+])("Eclipse's %s toolchain on %s runs %s", async (system, platform, program) => {
+  const files = eclipse('src', {}, { toolchain: `cdt.managedbuild.toolchain.gnu.${system}.exe.debug` });
+  const [unit] = await (await open(files, { platform })).workspace.builds.units();
+  expect(unit.compiler.program).toBe(program);
 });
 
 test("Kbuild's saved commands", async () => {

@@ -32,13 +32,26 @@ const KINDS = [
 const condition = fc.constantFrom('', '', '', '', 'ifdef A', 'ifndef A', 'ifdef B', 'ifdef SWITCH');
 const under = (directive, text) => (directive ? `#${directive}\n${text}\n#endif` : text);
 const pick = fc.tuple(fc.nat(1000), condition);
+const seldom = fc.oneof({ weight: 7, arbitrary: fc.constant(undefined) }, fc.nat(1000));
+/** A file may take another header's guard, and end its includes with one whose name depends on B. */
 const file = (includes) =>
-  fc.record({ kind: fc.nat(KINDS.length - 1), includes, uses: fc.array(pick, { maxLength: 2 }) });
+  fc.record({
+    kind: fc.nat(KINDS.length - 1),
+    includes,
+    guard: seldom,
+    chosen: seldom,
+    uses: fc.array(pick, { maxLength: 2 }),
+  });
 const programs = fc.record({
   headers: fc.array(file(fc.array(pick, { maxLength: 3 })), { minLength: HEADERS, maxLength: HEADERS }),
   sources: fc.array(file(fc.array(pick, { minLength: 2, maxLength: 5 })), { minLength: 2, maxLength: 2 }),
   isBuilt: fc.boolean(),
 });
+
+function computed(n, count) {
+  const [one, other] = [n, n >> 3].map((each) => `#define CHOSEN${count} "h${each % count}.h"`);
+  return `#ifdef B\n${one}\n#else\n${other}\n#endif\n#include CHOSEN${count}\n`;
+}
 
 /** A header includes and uses earlier ones, whether it sees them or not. A source uses what it may reach. */
 function filesOf({ headers, sources, isBuilt }) {
@@ -48,12 +61,13 @@ function filesOf({ headers, sources, isBuilt }) {
   const top = (own, count) =>
     targets(own, count)
       .map((n, index) => `${under(own.includes[index][1], `#include "h${n}.h"`)}\n`)
-      .join('');
+      .join('') + (own.chosen === undefined || count === 0 ? '' : computed(own.chosen, count));
   const files = headers.map((own, n) => {
     const base = n > 0 && own.uses.length > 0 ? use(own.uses[0][0] % n) : '1';
+    const guard = `H${(own.guard ?? n) % HEADERS}_H`;
     return [
       `h${n}.h`,
-      `#ifndef H${n}_H\n#define H${n}_H\n${top(own, n)}${KINDS[own.kind][0](n, base)}\n#endif\n`,
+      `#ifndef ${guard}\n#define ${guard}\n${top(own, n)}${KINDS[own.kind][0](n, base)}\n#endif\n`,
     ];
   });
   for (const [index, own] of sources.entries()) {

@@ -67,16 +67,24 @@ export const eclipseTool = (options) =>
     'superClass="cdt.managedbuild.tool.gnu.c.compiler.base"',
   );
 
+/** With no `kind`, the usual matcher of attributes. */
+export const eclipseMatcher = (content, kind = 'multiFilter') =>
+  tag('matcher', [tag('id', `org.eclipse.ui.ide.${kind}`), tag('arguments', content)]);
+
 export const eclipse = (
   folder,
   options,
-  { links = {}, rest = '', toolchain = 'cdt.managedbuild.toolchain.gnu.base', own = '' } = {},
+  { links = {}, filters = [], rest = '', toolchain = 'cdt.managedbuild.toolchain.gnu.base', own = '' } = {},
 ) => ({
   [`${folder}/.project`]: tag('projectDescription', [
     tag('name', 'app'),
     tag(
       'linkedResources',
       Object.entries(links).map(([name, locationURI]) => tag('link', tags({ name, locationURI }))),
+    ),
+    tag(
+      'filteredResources',
+      filters.map(([name, type, matcher]) => tag('filter', [tags({ name, type }), matcher])),
     ),
     tag('variableList', tag('variable', tags({ name: 'TOP', value: '$%7BPARENT-1-PROJECT_LOC%7D' }))),
   ]),

@@ -1,9 +1,9 @@
-import { runInNewContext } from 'node:vm';
 import { LineCounter, parseAllDocuments } from 'yaml';
 import type { FileSystem } from '../../core/files/file-system';
 import { childPath, dirname, fromWindows, isWithin, pathBelow, resolvePath } from '../../core/files/paths';
 import { messageOf } from '../../core/text';
 import { DATABASE_FILE } from '../builds/compile-database';
+import { filterInTime } from '../patterns';
 import { ConfigurationError, objectOf, readText, stringsOf, type Warn } from '../reading';
 
 export const CLANGD_FILE = '.clangd';
@@ -35,7 +35,6 @@ const VALUED = [
   ['-target', '--target'],
   ...['-isystem', '-iquote', '-idirafter', '-isysroot', '--sysroot', '-x', '-F'].map((name) => [name]),
 ];
-const MATCHING_MILLISECONDS = 1000;
 
 export function readClangd(fileSystem: FileSystem, path: string, warn: Warn): Fragment[] {
   const lineCounter = new LineCounter();
@@ -75,19 +74,14 @@ function fragmentOf({ If, CompileFlags }: Record<string, unknown>, path: string)
   };
 }
 
-/** The sources that a fragment applies to. A pattern can take for ever, so there is a time limit. */
+/** The sources that a fragment applies to. */
 export function sourcesUnder({ path, matches, excludes }: Fragment, sources: readonly string[]): Set<string> {
   const folder = dirname(path);
   const fits = (source: string): boolean => {
     const test = (pattern: RegExp): boolean => pattern.test(pathBelow(folder, source));
     return isWithin(folder, source) && (matches.length === 0 || matches.some(test)) && !excludes.some(test);
   };
-  try {
-    const choose = (): string[] => sources.filter(fits);
-    return new Set(runInNewContext('choose()', { choose }, { timeout: MATCHING_MILLISECONDS }) as string[]);
-  } catch {
-    throw new ConfigurationError(`${path}: a pattern under If takes too long to match`);
-  }
+  return new Set(filterInTime(sources, fits, `${path}: a pattern under If`));
 }
 
 export function applyFragment(

@@ -16,8 +16,8 @@ export interface Mention {
 const PATH_CHARACTER = /[\w.+\-/\\\u0080-\uffff]/;
 const LONGEST_PATH = 400;
 const LONGEST_LEAD = 100;
-/** `-Iinc` and `/FIpre.h`. */
-const JOINED_OPTION = /^(?:-I|-i(?:quote|system|nclude|macros)|[-/]FI)(?=.)/;
+/** `-Iinc`, `/FIpre.h`, and Eclipse's resource filter `1.0-name-matches-false-false-a.c`. */
+const JOINED_OPTION = /^(?:-I|-i(?:quote|system|nclude|macros)|[-/]FI|1\.0-\w+-matches-\w+-\w+-)(?=.)/;
 
 /** Finds the paths that end in one of some endings, such as `.h` or `/inc`, in any letter case. */
 export function mentionFinder(endings: Iterable<string>): (source: Buffer) => Mention[] {

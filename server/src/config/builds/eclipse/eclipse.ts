@@ -9,9 +9,10 @@ import { stringsOf } from '../../reading';
 import { type EntryMaker, entryMaker, expandVariables, hasVariable, projectPath } from '../options';
 import type { ProjectReader } from '../project';
 import { all, type Element, first, readXml } from '../xml';
-import { type Resource, Resources } from './resources';
+import type { Resource } from './filters';
+import { Resources } from './resources';
 import { classOf, kindOfTool, optionsOf, type ToolKind } from './tool-options';
-import { toolchainOf } from './toolchains';
+import { type Machine, toolchainOf } from './toolchains';
 
 export const readEclipse: ProjectReader = ({ path }, { tree, folder, warn }) => {
   const project = readXml(tree.fileSystem, path, 'cproject', folder.charset);
@@ -27,7 +28,13 @@ export const readEclipse: ProjectReader = ({ path }, { tree, folder, warn }) => 
       const expand = expanderFor(resources, name, all(outer, 'storageModule/macros/*'));
       return {
         name,
-        entries: entriesOf(configuration, sources.filter(sourceTest(configuration)), resources, expand),
+        entries: entriesOf(
+          configuration,
+          sources.filter(sourceTest(configuration)),
+          resources,
+          expand,
+          tree.fileSystem,
+        ),
       };
     }),
   );
@@ -39,12 +46,13 @@ function entriesOf(
   sources: readonly Resource[],
   resources: Resources,
   expand: (text: string) => string,
+  machine: Machine,
 ): Entry[] {
   const scopes = [...all(configuration, 'folderInfo'), ...all(configuration, 'fileInfo')]
     .map((element) => ({ element, name: element.attributes.resourcePath ?? '' }))
     .sort((a, b) => a.name.length - b.name.length);
   const toolchainElement = first(scopes[0]?.element, 'toolChain');
-  const toolchain = toolchainOf(toolchainElement);
+  const toolchain = toolchainOf(toolchainElement, machine);
   const builder = first(toolchainElement, 'builder')?.attributes;
   const buildPath = expand(builder?.buildPath ?? '${ConfigName}');
   const directory = projectPath(

@@ -11,19 +11,17 @@ import {
   pathBelow,
   resolvePath,
 } from '../../../core/files/paths';
+import { filterInTime } from '../../patterns';
 import type { Warn } from '../../reading';
 import { expandVariables } from '../options';
 import { all, type Element, textAt } from '../xml';
-
-export interface Resource {
-  /** As the project knows it. */
-  readonly name: string;
-  readonly path: string;
-}
+import { Filters, type Resource } from './filters';
 
 export class Resources {
   readonly name: string;
   private readonly links: Resource[] = [];
+  private readonly filters: Filters;
+  private readonly descriptionPath: string;
   private readonly variables: Map<string, string>;
 
   constructor(
@@ -33,6 +31,12 @@ export class Resources {
     warn: Warn,
   ) {
     this.name = textAt(description, 'name') || basename(directory);
+    this.descriptionPath = childPath(directory, '.project');
+    this.filters = new Filters(description, (folder) =>
+      warn(
+        `${this.descriptionPath}: a resource filter of ${folder || 'the project'} cannot be evaluated, and hides nothing`,
+      ),
+    );
     this.variables = new Map(
       all(description, 'variableList/variable').map((each) => [textAt(each, 'name'), textAt(each, 'value')]),
     );
@@ -41,10 +45,7 @@ export class Resources {
       if (uri.startsWith('virtual:')) continue;
       const [name, path] = [textAt(link, 'name'), this.locate(uri ? decoded(uri) : textAt(link, 'location'))];
       if (path) this.links.push({ name, path });
-      else
-        warn(
-          `${childPath(directory, '.project')}: the link ${name} is left out, as a variable in it is not known`,
-        );
+      else warn(`${this.descriptionPath}: the link ${name} is left out, as a variable in it is not known`);
     }
     this.links.sort((a, b) => b.name.length - a.name.length);
   }
@@ -59,7 +60,7 @@ export class Resources {
 
   /** The place on disk of a path in the project. */
   pathOf(name: string): string {
-    const link = this.links.find((each) => isWithin(each.name, name));
+    const link = this.linkOver(name);
     return normalize(
       link ? childPath(link.path, pathBelow(link.name, name)) : childPath(this.directory, name),
     );
@@ -80,6 +81,18 @@ export class Resources {
   }
 
   sources(): Resource[] {
+    const { filters, descriptionPath } = this;
+    const shows = (source: Resource): boolean =>
+      filters.shows(source, this.linkOver(source.name)?.name ?? '');
+    const sources = this.unfilteredSources();
+    return filters.isEmpty ? sources : filterInTime(sources, shows, `${descriptionPath}: a resource filter`);
+  }
+
+  private linkOver(name: string): Resource | undefined {
+    return this.links.find((link) => isWithin(link.name, name));
+  }
+
+  private unfilteredSources(): Resource[] {
     const found = new Map<string, string>();
     const pending = [{ name: '', path: this.directory }, ...this.links.toReversed()];
     for (const { name, path } of pending) {

@@ -16,7 +16,7 @@ const LEVELS: Readonly<Record<string, string>> = {
   general: 'g',
 };
 const HARMLESS =
-  /debug|warn|diag|pedantic|verbose|sections?|ffunction|fdata|stackusage|cyclomatic|aliasing|lto|listing|savetemps|messagelength|nocommon|hdrlib/i;
+  /debug|warn|diag|pedantic|verbose|sections?|ffunction|fdata|stackusage|cyclomatic|aliasing|lto|listing|savetemps|messagelength|nocommon|hdrlib|usepreprocessor|display_error_number/i;
 
 /** What an option is, whichever element of the file it is in. */
 export function classOf({ attributes }: Element): string {

@@ -1,8 +1,11 @@
 /** Which compiler a CDT toolchain runs, and with which flags for the target. */
+import type { FileSystem } from '../../../core/files/file-system';
 import { type CommandDoubt, commandDoubts } from '../../../core/preprocess/doubts';
 import { stringsOf } from '../../reading';
 import { all, type Element } from '../xml';
 import { classOf, lastWordOf } from './tool-options';
+
+export type Machine = Pick<FileSystem, 'windows' | 'caseSensitive'>;
 
 export interface Toolchain {
   readonly program: string;
@@ -29,7 +32,7 @@ const TI_PROGRAMS: Readonly<Record<string, string>> = {
   PRU: 'clpru',
 };
 
-export function toolchainOf(element: Element | undefined): Toolchain {
+export function toolchainOf(element: Element | undefined, machine: Machine): Toolchain {
   const id = element ? classOf(element) : '';
   const option = (pattern: RegExp): Element | undefined =>
     all(element, 'option').find((each) => pattern.test(classOf(each)));
@@ -68,7 +71,11 @@ export function toolchainOf(element: Element | undefined): Toolchain {
   }
   const prefix = option(/\.prefix$/)?.attributes.value;
   if (prefix === undefined && (id === '' || /^cdt\.managedbuild\.toolchain\.(?:gnu|llvm)/.test(id)))
-    return { program: id.includes('llvm') ? 'clang' : 'gcc', flags: [], doubts: [] };
+    return {
+      program: foreignPrefix(id, machine) + (id.includes('llvm') ? 'clang' : 'gcc'),
+      flags: [],
+      doubts: [],
+    };
   const cpu = flag('cpu', /target\.family$/);
   const isThumb = lastWordOf(option(/instructionset$/)) === 'thumb';
   const assumedPrefix = /arm|com\.crt/i.test(id) ? 'arm-none-eabi-' : 'cross-';
@@ -77,4 +84,11 @@ export function toolchainOf(element: Element | undefined): Toolchain {
     flags: stringsOf([cpu, isThumb && '-mthumb', ...floating]),
     doubts: cpu ? [] : unknownTarget,
   };
+}
+
+/** The plain `gcc` of a toolchain for another system is not this machine's. Only a cross compiler can speak for it. */
+function foreignPrefix(id: string, { windows, caseSensitive }: Machine): string {
+  if (id.includes('mingw') && !windows) return 'x86_64-w64-mingw32-';
+  if (id.includes('cygwin') && !windows) return 'x86_64-pc-cygwin-';
+  return id.includes('macosx') && (windows || caseSensitive) ? 'x86_64-apple-darwin-' : '';
 }
