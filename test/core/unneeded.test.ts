@@ -219,6 +219,27 @@ describe('a header that comes again later', () => {
   });
 });
 
+test('a line stays if some configuration would then emit code in another order', async () => {
+  const fixture = (between) => `
+    //- f.h
+    static inline int f(void) { return 1; }
+    //- data.h
+    #ifdef A
+    #include "f.h"
+    #endif
+    #ifdef B
+    #include "f.h"
+    #endif
+    ${between}
+    //- m.c
+    #include "data.h"
+    #include "f.h"
+    int g(void) { return f() + data; }`;
+  const second = async (between) => (await verdicts(fixture(between), 'data.h'))[1];
+  expect(await second('int data = 1;')).toBe('in m.c, f.h does something just by being read');
+  expect(await second('extern int data;')).toBe('unneeded');
+});
+
 test('an umbrella offers what it includes, and another header does not', async () => {
   const fixture = `
     //- gpio.h
@@ -337,6 +358,7 @@ describe('a guard that another file defines', () => {
   test.each([
     ['a copy of the header', fixture('CHIP_H'), 'in m.c, the file may need PAGE from it'],
     ['the source', fixture('OWN_H', '#define CHIP_H'), 'in m.c, the file may need PAGE from it'],
+    ['a flag', fixture('OWN_H').replace('m.c :', 'm.c : -DCHIP_H'), 'in m.c, the file may need PAGE from it'],
     ['nothing', fixture('OWN_H'), 'unneeded'],
   ])('hides what its header brings in: %s', async (_, files, verdict) => {
     expect((await verdicts(files, 'own.h'))[1]).toBe(verdict);

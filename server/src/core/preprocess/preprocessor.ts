@@ -17,6 +17,7 @@ import { Sources } from './sources';
 import type { Trace } from './trace';
 import {
   type CompilerFacts,
+  flagMacrosOf,
   flagNamesOf,
   isOptimized,
   type MacroFlag,
@@ -97,6 +98,7 @@ export class Preprocessor {
       origin: unit.origin,
       language: unit.compiler.language,
       isOptimized: isOptimized(unit),
+      flagMacros: flagMacrosOf(unit),
       flagNames: flagNamesOf(unit),
       searchPath: numbered.number,
       files: this.sources.opened.toList(),

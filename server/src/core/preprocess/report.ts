@@ -32,6 +32,8 @@ export interface UnitResult {
   readonly origin: UnitOrigin;
   readonly language: Language;
   readonly isOptimized: boolean;
+  /** The macros that its `-D` flags define. */
+  readonly flagMacros: readonly string[];
   /** The names in the values of its `-D` flags. */
   readonly flagNames: readonly string[];
   readonly searchPath: number;

@@ -18,6 +18,8 @@ export interface Root {
   readonly isOptimized: boolean;
   /** The names in the values of its `-D` flags. */
   readonly flagKeys: readonly number[];
+  /** The macros that its `-D` flags define. One may be a header's guard. */
+  readonly presetKeys: ReadonlySet<number>;
 }
 
 /** One for each search path that the file is built with. */
@@ -29,8 +31,10 @@ export function rootsOf(map: IncludeMap, file: File): Root[] {
   // A header by itself emits nothing.
   const isOptimized = !map.isSource(file) || (units.length > 0 && units.every((unit) => unit.isOptimized));
   const { vocabulary } = Library.of(map);
-  const flagKeys = units.flatMap(({ flagNames }) => flagNames.map((name) => keyOf(vocabulary.idOf(name))));
-  return View.allFor(map, file).map((view) => ({ view, file, forced, isOptimized, flagKeys }));
+  const keyFor = (name: string): number => keyOf(vocabulary.idOf(name));
+  const flagKeys = units.flatMap(({ flagNames }) => flagNames.map(keyFor));
+  const presetKeys = new Set(units.flatMap(({ flagMacros }) => flagMacros.map(keyFor)));
+  return View.allFor(map, file).map((view) => ({ view, file, forced, isOptimized, flagKeys, presetKeys }));
 }
 
 /**

@@ -120,6 +120,8 @@ export class Traversal {
   }
 
   private mayBeEmptied(node: Node): boolean {
+    if (node.names?.guard === undefined) return false;
+    if (this.root.presetKeys.has(node.names.guard)) return true;
     if (node.guardDefiners.length <= 1) return false;
     const earlier = node.guardDefiners.filter((other) => other !== node && this.mayRead(other));
     for (const other of earlier) this.clashing.add(node).add(other);
