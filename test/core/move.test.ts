@@ -199,6 +199,11 @@ test.each([
   ),
 );
 
+test("a name in Eclipse's resource filter is reported", () =>
+  check('//- m.c\n//- .project\n<arguments>1.0-name-matches-false-false-m.c</arguments>', { 'm.c': 'n.c' }, [
+    '.project: the build may name m.c here',
+  ]));
+
 describe('the edit of a file', () => {
   async function edited(saved, now = saved) {
     const { map, path } = await project({ 'a.h': '', 'm.c': saved });
