@@ -28,6 +28,19 @@ test('configurations lists what the options select', async () => {
   });
 });
 
+test('deps names the build of a source that has several', async () => {
+  const root = folderWith(FILES);
+  const headings = async (...args) => (await cli(root, ['deps', ...args])).stdout.match(/^\S.*/gm);
+  expect(await headings()).toEqual(['m.c:']);
+  expect(await headings('--all-configurations')).toEqual([
+    'm.c: One in app.uvprojx',
+    'm.c: Two in app.uvprojx',
+  ]);
+  expect((await ask(root, 'deps')).units).toMatchObject([
+    { configuration: 'One', build: 'One in app.uvprojx' },
+  ]);
+});
+
 test('several databases are active together', async () => {
   const root = folderWith({
     ...FILES,

@@ -161,6 +161,7 @@ test('random projects open the same files as with gcc -M', async () => {
       exact: true,
       doubts: [],
       configuration: 'compile_commands.json',
+      build: 'compile_commands.json',
     });
   }
 });

@@ -6,7 +6,7 @@ import type { File } from '../core/files/nodes';
 import { childPath, isWithin, normalize } from '../core/files/paths';
 import type { IncludeMap } from '../core/map/include-map';
 import type { Basis, Scope } from '../core/queries/reach';
-import { formatNumber } from '../core/text';
+import { countOf, formatNumber } from '../core/text';
 import { nodeHost } from '../workspace/machine/node-host';
 import { Workspace } from '../workspace/workspace';
 import { showProgress, tell } from './output';
@@ -142,9 +142,7 @@ export class Session {
     if (basis === 'build') {
       const inexact = this.map.build?.units.filter(({ exact }) => !exact).length ?? 0;
       const caveat = inexact > 0 ? `, ${formatNumber(inexact)} of them not exact` : '';
-      tell(
-        `note: answered from the build's ${formatNumber(this.map.build?.units.length ?? 0)} units${caveat}`,
-      );
+      tell(`note: answered from the build's ${countOf(this.map.build?.units.length ?? 0, 'unit')}${caveat}`);
     } else if (this.map.build)
       tell('note: answered from every #if branch; --scope build gives what the build does');
     else

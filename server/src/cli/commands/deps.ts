@@ -1,4 +1,4 @@
-import { compareText } from '../../core/collections';
+import { compareText, groupBy } from '../../core/collections';
 import { unitDependencies } from '../../core/queries/dependencies';
 import { JsonLists } from '../json-lists';
 import { type Answer, JsonPieces, plainPath, tell, toJson } from '../output';
@@ -18,12 +18,20 @@ export function depsAnswer(session: Session, paths: readonly string[]): Answer {
   const sorted = units
     .map((unit) => ({ ...unit, label: map.label(unit.source) }))
     .sort((a, b) => compareText(a.label, b.label));
+  const bySource = groupBy(units, ({ source }) => source);
+  const headingOf = ({ label, source, origin, doubts }: (typeof sorted)[number]): string => {
+    const isShared = bySource
+      .get(source)!
+      .some((other) => other.origin.configuration !== origin.configuration);
+    return `${plainPath(label)}:${isShared ? ` ${origin.configuration}` : ''}${doubts.length === 0 ? '' : ' (not exact)'}`;
+  };
 
   function* pieces(): Iterable<string | Buffer> {
     const lists = new JsonLists(labels);
     yield '{"units":[';
-    for (const [index, { label, configuration, files, doubts }] of sorted.entries()) {
-      yield `${index > 0 ? ',' : ''}{"source":${toJson(label)},"configuration":${toJson(configuration)},"files":[`;
+    for (const [index, { label, origin, files, doubts }] of sorted.entries()) {
+      yield `${index > 0 ? ',' : ''}{"source":${toJson(label)},"configuration":${toJson(origin.name)},`;
+      yield `"build":${toJson(origin.configuration)},"files":[`;
       yield lists.items(files);
       yield `],"exact":${doubts.length === 0},"doubts":${toJson(doubts.map(({ text }) => text))}}`;
     }
@@ -33,10 +41,10 @@ export function depsAnswer(session: Session, paths: readonly string[]): Answer {
   return {
     json: () => new JsonPieces(pieces()),
     text: () =>
-      sorted.flatMap(({ label, files, doubts }) => [
-        `${plainPath(label)}:${doubts.length === 0 ? '' : ' (not exact)'}`,
-        ...doubts.map(({ text }) => `  ? ${text}`),
-        ...Array.from(files, (file) => `  ${labels[file]}`),
+      sorted.flatMap((unit) => [
+        headingOf(unit),
+        ...unit.doubts.map(({ text }) => `  ? ${text}`),
+        ...Array.from(unit.files, (file) => `  ${labels[file]}`),
       ]),
   };
 }

@@ -2,10 +2,11 @@ import { compareText, type NumberList } from '../collections';
 import type { File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 import type { Doubt } from '../preprocess/doubts';
+import type { UnitOrigin } from '../preprocess/unit';
 
 export interface UnitDependencies {
   readonly source: File;
-  readonly configuration: string;
+  readonly origin: UnitOrigin;
   /** All that the unit opens but its source, as ascending indexes into the labels. */
   readonly files: Int32Array;
   readonly doubts: readonly Doubt[];
@@ -29,7 +30,7 @@ export function unitDependencies(
     .map((unit) => {
       return {
         source: build.sourceOf(unit),
-        configuration: unit.origin.name,
+        origin: unit.origin,
         files: sortedRanks(unit.files.subarray(1), ranks, marks),
         doubts: unit.doubts,
       };
