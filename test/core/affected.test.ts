@@ -29,6 +29,35 @@ const APPS = `
 const guessedApps = APPS.replace(/ \w_FLAGS/g, '');
 const builtApps = APPS.replace(/(\w)_FLAGS/g, (_, app) => `: -Idrv/inc -Iapps/${app.toLowerCase()}/inc`);
 
+describe.each(['', ' :'])('a generated header%s', (flags) => {
+  const fixture = `
+    //- tools/pins.csv notes.txt usage.src.h usage.h Config.src
+    //- pins.h
+    /* Generated from tools/pins.csv. */
+    //- own.h
+    /* See notes.txt. */
+    //- m.c${flags}
+    #include "pins.h"
+    //- n.c${flags}
+    #include "own.h"
+    #include "usage.h"`;
+
+  test.each([
+    ['changes with an input that it names', 'tools/pins.csv', 'm.c'],
+    ['is known by its saying so', 'notes.txt', ''],
+    ['changes with its template', 'usage.src.h', 'n.c'],
+    ["may change with Kconfig's input", 'Config.src', 'Config.src!'],
+  ])('%s', (_, changed, expected) => check(fixture, changed, expected));
+
+  test('may not be the only product of its input, and the answer says so', async () => {
+    const { map, file } = await project(fixture);
+    const changes = { files: [file('tools/pins.csv')], added: [], deleted: [] };
+    expect(finish(affectedSources(map, changes)).caveats).toEqual([
+      expect.stringMatching(/source of pins.h; what else .* is not known/),
+    ]);
+  });
+});
+
 describe('by what is written', () => {
   test.each([
     ['every branch counts', `//- x.h n.c\n//- m.c\n${BRANCH}`, 'x.h', 'm.c'],

@@ -40,6 +40,7 @@ const KINDS = new Map<string, FileKind>([
 ]);
 
 const TEMPLATE = new RegExp(`(?:\\.(?:${TEMPLATE_ENDINGS.join('|')}))+$`, 'i');
+const INNER_TEMPLATE = /\.(?:in|src)\.h$/;
 
 export function extensionOf(name: string): string {
   const dot = name.lastIndexOf('.');
@@ -67,11 +68,11 @@ export function isLinkerScript(name: string): boolean {
   return LINKER_SCRIPTS.includes(extensionOf(name).toLowerCase());
 }
 
-/** `config.h` for the template `config.h.in`, and for gnulib's `config.in.h`. */
+/** `config.h` for the template `config.h.in`, for gnulib's `config.in.h`, and for `config.src.h`. */
 export function productOf(name: string): string | undefined {
   const hasEnding = TEMPLATE_ENDINGS.includes(extensionOf(name).toLowerCase());
-  if (!hasEnding && !name.endsWith('.in.h')) return undefined;
-  const product = hasEnding ? name.replace(TEMPLATE, '') : `${name.slice(0, -'.in.h'.length)}.h`;
+  if (!hasEnding && !INNER_TEMPLATE.test(name)) return undefined;
+  const product = hasEnding ? name.replace(TEMPLATE, '') : name.replace(INNER_TEMPLATE, '.h');
   return product !== name && KINDS.has(extensionOf(product).toLowerCase()) ? product : undefined;
 }
 

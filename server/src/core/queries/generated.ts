@@ -1,3 +1,4 @@
+import { NONE } from '../collections';
 import type { File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
 
@@ -10,4 +11,14 @@ const hasBanner = (source: Buffer): boolean => GENERATED.test(source.toString('l
 /** A generator pastes the user's includes among its own, and its output is not to be edited. */
 export function isGenerated(map: IncludeMap, file: File): boolean {
   return map.records.of(file).role.ignored || map.texts.digest(file, hasBanner) === true;
+}
+
+function fileNamesInBanner(source: Buffer): readonly string[] {
+  const top = source.toString('utf8', 0, BANNER_BYTES);
+  return (/generated|do not edit/i.test(top) && top.match(/[\p{L}\d_+-]+(?:\.[\p{L}\d_+-]+)+/gu)) || NONE;
+}
+
+/** The file names at the top of a file that says that it is generated: its inputs, its generator, and its own. */
+export function namesInBanner(map: IncludeMap, file: File): readonly string[] {
+  return map.texts.digest(file, fileNamesInBanner) ?? NONE;
 }

@@ -12,6 +12,7 @@ import { buildFlags } from '../../texts/build-flags';
 import { describeOpaqueLines } from '../doubt/readings';
 import type { Basis } from '../reach';
 import { type Changes, keysOfComingsAndGoings, mayHaveMeant } from './changes';
+import { withProducts } from './products';
 import { judgeUnits, likelyAmong } from './reaching';
 import { type Spread, spreadOf } from './spread';
 
@@ -28,7 +29,8 @@ export interface Affected {
 }
 
 /** The sources to recompile. Wherever the build is not known exactly, it errs on the side of too many. */
-export function* affectedSources(map: IncludeMap, changes: Changes): Task<Affected> {
+export function* affectedSources(map: IncludeMap, given: Changes): Task<Affected> {
+  const changes = yield* withProducts(map, given);
   const { build } = map;
   const units = build?.units ?? NONE;
   const covered = coveredFolders(map);
