@@ -180,6 +180,29 @@ test.each([
   expect(unit.compiler.program).toBe(program);
 });
 
+describe('a link in an Eclipse project that cannot be followed', () => {
+  const links = { os: 'SDK/os' };
+  const warning =
+    'warning: /work/src/.project: the link os is left out, as a variable in SDK/os is not known';
+
+  test('is told once the project is used, and not when it is listed or another is chosen', async () => {
+    const files = { ...eclipse('src', {}, { links }), 'app.uvprojx': oneKeil('A', 'src/a.c'), Makefile: '' };
+    const other = await open(files, { settings: { configurations: ['app.uvprojx'] } });
+    expect([await active(other), other.warnings]).toEqual([['app.uvprojx:app'], []]);
+    expect((await open(files, { settings: { configurations: ['Debug'] } })).warnings).toEqual([warning]);
+  });
+
+  test('is told if the project is passed over for its lack of sources', async () => {
+    const opened = await open({ ...eclipse('ide', {}, { links }), ...eclipse('A', {}) });
+    expect(opened.warnings).toEqual([warning.replace('src', 'ide')]);
+  });
+});
+
+test('an Eclipse project with no toolchain is built by a makefile, which may pass any flag', async () => {
+  const files = eclipse('src', {}, { toolchain: 'org.eclipse.cdt.build.core.prefbase.toolchain' });
+  expect(doubts(await open(files))).toContainEqual(expect.stringContaining("The project's own makefile"));
+});
+
 test("Kbuild's saved commands", async () => {
   const opened = await open({
     'src/.a.o.cmd':

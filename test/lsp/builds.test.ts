@@ -24,6 +24,21 @@ test('a hover says what differs between configurations, and why units are not ex
   expect(texts(await client.list({ kind: 'doubts' }))[0]).toMatch(/^armclang .* \| 1 unit$/);
 });
 
+test('of many broken projects the first pop up, and the log has them all', async () => {
+  const client = await serve(Object.fromEntries([...'abcde'].map((name) => [`${name}.uvprojx`, '<'])));
+  const messages = (method) =>
+    client
+      .all(method)
+      .filter(({ type }) => type === 2)
+      .map(({ message }) => message);
+  const about = (names) => [...names].map((name) => expect.stringContaining(`${name}.uvprojx`));
+  expect(messages('window/showMessage')).toEqual([
+    ...about('abc'),
+    'Include Map: The log has 2 more warnings.',
+  ]);
+  expect(messages('window/logMessage')).toEqual(about('abcde'));
+});
+
 test("what a header pulls in is counted for the file's own units, and not for other programs", async () => {
   const client = await serve(`
     //- lib/driver.h

@@ -4,9 +4,7 @@ import {
   type FileEvent,
   FileChangeType,
   type InitializeParams,
-  MessageType,
   type Position,
-  ShowMessageNotification,
   TextDocuments,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
@@ -19,7 +17,6 @@ import type { IncludeMap } from '../core/map/include-map';
 import type { Include } from '../core/map/records';
 import { Revisions } from '../core/revisions';
 import { decodeText } from '../core/scan/encoding';
-import { inert, printable } from '../core/text';
 import type { InitializationOptions } from '../protocol';
 import type { Host } from '../workspace/machine/host';
 import type { Notice } from '../workspace/notices';
@@ -28,6 +25,7 @@ import { Workspace } from '../workspace/workspace';
 import { abilitiesOf } from './abilities';
 import { ChosenSource } from './chosen-source';
 import { ClientSettings } from './client-settings';
+import { Notifier } from './notifier';
 import { pathOf } from './uris';
 
 /** Keys are gathered for this long before they reach the map, unless a request needs them sooner. */
@@ -38,6 +36,7 @@ const HOVER_PAUSE_MILLISECONDS = 20;
 export class Session {
   readonly documents = new TextDocuments(TextDocument);
   readonly chosenSource = new ChosenSource();
+  readonly notifier: Notifier;
   workspace!: Workspace;
   capabilities: ClientCapabilities = {};
   options: InitializationOptions = {};
@@ -65,6 +64,7 @@ export class Session {
     readonly connection: Connection,
     private readonly host: Host,
   ) {
+    this.notifier = new Notifier(connection);
     this.clientSettings = new ClientSettings(connection, host.fileSystem);
     this.documents.onDidChangeContent(({ document }) => this.documentChanged(document.uri));
     this.documents.onDidOpen(({ document }) => this.markSaved(document));
@@ -137,7 +137,10 @@ export class Session {
 
   reindex(): void {
     this.workspace?.dispose();
-    const listener = { notify: (notice: Notice) => this.notify(notice), onChange: () => this.onChange() };
+    const listener = {
+      notify: (notice: Notice) => this.notifier.notify(notice),
+      onChange: () => this.onChange(),
+    };
     this.workspace = new Workspace(this.host, this.setup(), listener, this.revisions);
     this.revisions.advance('links');
     for (const { uri } of this.documents.all()) this.documentChanged(uri);
@@ -166,15 +169,6 @@ export class Session {
     });
     this.workspace?.pathsChanged(changes);
     if (changes.some(({ path }) => path.endsWith(PROPERTIES_FILE))) this.reloadSettings();
-  }
-
-  notify({ level, message }: Notice): void {
-    if (level === 'note') return this.connection.console.info(printable(message));
-    this.connection.console.warn(printable(message));
-    void this.connection.sendNotification(ShowMessageNotification.type, {
-      type: MessageType.Warning,
-      message: inert(`Include Map: ${message}`),
-    });
   }
 
   pathOf(uri: string): string | undefined {

@@ -40,6 +40,8 @@ interface Read extends Named {
   readonly candidate: Candidate;
   readonly whole: Project;
   readonly configuration: Configuration;
+  /** What is wrong with parts of the project. It matters once the project is used. */
+  readonly flaws: readonly string[];
 }
 
 /** Reads the projects of the workspace folders, and chooses which configurations are active. */
@@ -84,6 +86,7 @@ export class Catalogue {
           : undefined;
         const listed = listingOf(read, automatic.has(read), units?.length);
         getOrCreate(this.listings, listed.path, () => []).push(listed);
+        if (units || isEmptyAndWanted(read)) read.flaws.forEach((flaw) => warn(flaw));
         if (!units) continue;
         used.set(listed.path, read.whole);
         loaded.configurations.push(listed);
@@ -115,9 +118,11 @@ export class Catalogue {
   private read(tree: FileTree, folder: FolderBuilds, candidate: Candidate, warn: Warn): Read[] | undefined {
     const [{ root }, { kind, path }] = [folder, candidate];
     const warnUnlessGone: Warn = (message) => void (isGone(candidate, tree) || warn(message));
+    const flaws: string[] = [];
     const whole =
-      orWarn(warnUnlessGone, () => READERS[kind](candidate, { tree, folder, warn })) ??
-      this.lastGood.get(path);
+      orWarn(warnUnlessGone, () =>
+        READERS[kind](candidate, { tree, folder, warn: (flaw) => void flaws.push(flaw) }),
+      ) ?? this.lastGood.get(path);
     const project = isWithin(root, path) ? pathBelow(root, path) || '.' : path;
     return whole?.configurations.map((configuration) => ({
       name: configuration.name ?? project,
@@ -126,6 +131,7 @@ export class Catalogue {
       candidate,
       whole,
       configuration,
+      flaws,
     }));
   }
 }
@@ -133,6 +139,11 @@ export class Catalogue {
 /** Whether it was deleted after the search found it, as a clean build does. The news of that is on its way. */
 function isGone({ standing, path }: Candidate, { fileSystem }: FileTree): boolean {
   return standing !== 'active' && (fileSystem.realPath(path) ?? fileSystem.readLink(path)) === undefined;
+}
+
+/** Whether it might have been chosen, had it any sources. */
+function isEmptyAndWanted({ candidate, configuration }: Read): boolean {
+  return candidate.standing === 'eligible' && configuration.entries.length === 0;
 }
 
 function listingOf(read: Read, isAutomatic: boolean, activeUnits?: number): ListedConfiguration {

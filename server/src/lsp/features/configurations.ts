@@ -55,7 +55,7 @@ export async function database(
     const entries = await builds.database();
     return answer(entries, countOf(entries.length, 'active unit'));
   }
-  const warn = (message: string): void => session.notify({ level: 'warning', message });
+  const warn = (message: string): void => session.notifier.notify({ level: 'warning', message });
   const text = readText(host.fileSystem, session.pathOf(log.uri) ?? log.uri, warn);
   const build = readBuildLog(text, session.pathOf(log.folderUri) ?? '/', host.fileSystem);
   return answer(build.entries, describeLoggedBuild(build));

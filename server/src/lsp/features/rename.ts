@@ -180,7 +180,7 @@ function tell(session: Session, hazards: readonly Hazard[]): void {
     ({ file, line = 0, spelling, reason }) =>
       `${session.map.layout.label(file)}:${line + 1}: ${spelling} is left as it is: ${reason}.`,
   );
-  for (const message of others) session.notify({ level: 'note', message });
+  for (const message of others) session.notifier.notify({ level: 'note', message });
   const more = others.length > 0 ? ` The log has ${countOf(others.length, 'other')}.` : '';
-  if (first) session.notify({ level: 'warning', message: first + more });
+  if (first) session.notifier.notify({ level: 'warning', message: first + more });
 }

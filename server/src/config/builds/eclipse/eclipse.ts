@@ -59,8 +59,10 @@ function entriesOf(
     resources.directory,
     hasVariable(buildPath) ? expand('${ConfigName}') : buildPath,
   );
+  // The toolchain that CDT calls "No ToolChain" can build nothing itself.
   const unmanaged =
-    builder?.managedBuildOn === 'false'
+    builder?.managedBuildOn === 'false' ||
+    (toolchainElement && classOf(toolchainElement).includes('.prefbase.'))
       ? [commandDoubts.unevaluated("The project's own makefile", 'all')]
       : [];
 

@@ -43,9 +43,13 @@ export class Resources {
     for (const link of all(description, 'linkedResources/link')) {
       const uri = textAt(link, 'locationURI');
       if (uri.startsWith('virtual:')) continue;
-      const [name, path] = [textAt(link, 'name'), this.locate(uri ? decoded(uri) : textAt(link, 'location'))];
+      const [name, location] = [textAt(link, 'name'), uri ? decoded(uri) : textAt(link, 'location')];
+      const path = this.locate(location);
       if (path) this.links.push({ name, path });
-      else warn(`${this.descriptionPath}: the link ${name} is left out, as a variable in it is not known`);
+      else
+        warn(
+          `${this.descriptionPath}: the link ${name} is left out, as a variable in ${location} is not known`,
+        );
     }
     this.links.sort((a, b) => b.name.length - a.name.length);
   }
