@@ -335,6 +335,26 @@ describe('a computed include', () => {
     expect(verdict).toBe('a header that could matter cannot be read');
   });
 
+  const STAYS = 'a header that could matter cannot be read';
+  const PORT = '#ifdef C\n#include "port.h"\n#endif';
+
+  test.each([
+    ['nobody makes', '', '#undef WANT', '', 'unneeded'],
+    ['the source makes', '\n#define WANT 1', '#undef WANT', '', STAYS],
+    ['a flag makes', ' -DWANT', '#undef WANT', '', STAYS],
+    ['may be a setting', '', '', '', STAYS],
+    ['another include goes round', '', '#undef WANT', PORT, STAYS],
+  ])('under a request that %s', async (_, top, undef, later, verdict) => {
+    const [first] = await verdicts(
+      [
+        `${BOARDS}\n//- port.h\n${choice('uses-regs.h')}`,
+        `//- again.h\n#ifdef WANT\n${undef}\n#include "port.h"\n#endif`,
+        `//- m.c :${top}\n#include "regs.h"\n#include "again.h"\n${later}`,
+      ].join('\n'),
+    );
+    expect(first).toBe(verdict);
+  });
+
   test('that nothing explains may mean a header with no includer', async () => {
     expect(await verdicts(`${BOARDS}\n//- m.c\n#include PORT`, 'b.h')).toEqual([
       'nothing is seen to include this file, and a computed include may',

@@ -2,6 +2,7 @@
 import { grown, NONE } from '../../collections';
 import type { File } from '../../files/nodes';
 import type { Include } from '../../map/records';
+import { definesMacro } from './conditions';
 import type { Root } from './roots';
 import type { Line, Node } from './view';
 
@@ -25,6 +26,8 @@ export interface Segment {
 
 const enum Certainty {
   Unread,
+  /** Only on a request that nobody makes. It counts as read, but its computed includes do not. */
+  Unasked,
   Maybe,
   /** Under a condition in a delayed file, and so read with it as before. */
   AsBefore,
@@ -107,8 +110,10 @@ export class Traversal {
 
   private enter(node: Node, asIncluded: Certainty): void {
     if (node.id >= this.certainties.length) this.certainties = grown(this.certainties, node.id + 1);
-    const certainty =
-      this.certainties[node.id]! < asIncluded && this.mayBeEmptied(node) ? Certainty.Maybe : asIncluded;
+    const certainty: Certainty =
+      this.certainties[node.id]! < asIncluded && this.mayBeEmptied(node)
+        ? Math.min(asIncluded, Certainty.Maybe)
+        : asIncluded;
     if (this.certainties[node.id]! >= certainty) return this.repeat(node);
     if (!this.mayRead(node)) {
       this.nodes.push(node);
@@ -142,22 +147,32 @@ export class Traversal {
     if (end > start) this.segments.push({ node, index, start, end, isSure });
   }
 
+  private mayBeRequested({ request }: Line, owner: Node): boolean {
+    return (
+      request === undefined ||
+      this.root.presetKeys.has(request) ||
+      this.nodes.some((node) => node !== owner && definesMacro(node.names, request))
+    );
+  }
+
   private follow(line: Line, frame: Frame): void {
-    const { include, isSure, isOpaque, isOpenEnded, isUnbuilt } = line;
+    const { include, isSure, isOpaque, isUnbuilt } = line;
+    const { node, certainty } = frame;
+    const isAsked = certainty > Certainty.Unasked && this.mayBeRequested(line, node);
+    const isOpenEnded = line.isOpenEnded && isAsked;
     if (include === this.watched && !this.gap) {
       const soFar = this.certainties.slice();
       this.gap = { position: this.segments.length, isSure: ({ id }) => soFar[id] === Certainty.Sure };
     }
     this.isOpaque ||= isOpenEnded || (isOpaque && !isUnbuilt && !this.edits.removed.has(include));
     this.isOpenEnded ||= isOpenEnded && this.gap !== undefined;
-    const { node, certainty } = frame;
     frame.targets = this.targetsOf(line);
     frame.done = 0;
-    frame.onward = isSure
-      ? certainty
-      : certainty > Certainty.Maybe && this.delayed.has(node)
-        ? Certainty.AsBefore
-        : Certainty.Maybe;
+    if (!isAsked) frame.onward = Certainty.Unasked;
+    else if (isSure) frame.onward = certainty;
+    else
+      frame.onward =
+        certainty > Certainty.Maybe && this.delayed.has(node) ? Certainty.AsBefore : Certainty.Maybe;
   }
 }
 

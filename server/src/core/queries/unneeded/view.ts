@@ -8,6 +8,7 @@ import { Library } from '../../names/library';
 import type { Searcher } from '../../resolve/searcher';
 import { isContested } from '../doubt/rivals';
 import { FolderViewpoint } from '../doubt/viewpoint';
+import { isUnconditional, requestOver } from './conditions';
 
 export interface Line {
   readonly include: Include;
@@ -21,6 +22,8 @@ export interface Line {
   readonly isOpaque: boolean;
   /** Its name is computed, so that another configuration may read a header that is not among its targets. */
   readonly isOpenEnded: boolean;
+  /** The key of a macro that it stands under and that its file undefines: an includer's request. */
+  readonly request: number | undefined;
   /** No unit executes it, although there is a build. */
   readonly isUnbuilt: boolean;
 }
@@ -88,7 +91,7 @@ export class View {
     const lines = (names?.stops ?? NONE).map((stop) => {
       const include = includes.get(stop.line);
       return include && include.state !== 'dead' && !stop.isSkipped
-        ? this.lineOf(include, stop, isSystem, isVariant)
+        ? this.lineOf(include, stop, names!, isSystem, isVariant)
         : undefined;
     });
     // An include that only the scanner has seen would be left out of every walk.
@@ -114,7 +117,13 @@ export class View {
     return getOrCreate(this.definers, key, () => []);
   }
 
-  private lineOf(include: Include, stop: Stop, isInSystem: boolean, isVariant: boolean): Line {
+  private lineOf(
+    include: Include,
+    stop: Stop,
+    names: FileNames,
+    isInSystem: boolean,
+    isVariant: boolean,
+  ): Line {
     const { map, searcher } = this;
     const { name, keyword, file } = include;
     const isPlain = name.form !== 'computed' && keyword !== 'include_next';
@@ -141,20 +150,11 @@ export class View {
       isSure: isSureHere && !isVariant,
       isSureHere,
       isOpenEnded: name.form === 'computed' && !isInSystem,
+      request: isInSystem ? undefined : requestOver(include, names, Library.of(map).vocabulary),
       isUnbuilt: searcher !== undefined && (include.state === 'inactive' || !map.build!.useOf(file)),
       isOpaque: !isForeign && (targets.length === 0 || (isGuess && isContested(map, seen))),
     };
   }
-}
-
-/** `__KERNEL__` divides a header that a kernel shares with programs: no source of the kernel is built without it. */
-function isUnconditional({ condition, state }: Include): boolean {
-  const terms = condition?.replace(/^#ifdef (.*)/, 'defined($1)').replace(/^#ifndef (.*)/, '!defined($1)');
-  return (terms?.replace(/^#if /, '').split(' && ') ?? NONE).every(
-    (term) =>
-      /^!defined\(__ASSEMBL(?:Y|ER)__\)$/.test(term) ||
-      (term === 'defined(__KERNEL__)' && state === 'active'),
-  );
 }
 
 /** Whether another platform or board has its own copy of a header, whose includes may be others. */
