@@ -2,7 +2,6 @@
 import { grown, NONE } from '../../collections';
 import type { File } from '../../files/nodes';
 import type { Include } from '../../map/records';
-import { definesMacro } from './conditions';
 import type { Root } from './roots';
 import type { Line, Node } from './view';
 
@@ -151,7 +150,7 @@ export class Traversal {
     return (
       request === undefined ||
       this.root.presetKeys.has(request) ||
-      this.nodes.some((node) => node !== owner && definesMacro(node.names, request))
+      this.root.view.requestersOf(request).some((node) => node !== owner && this.mayRead(node))
     );
   }
 

@@ -8,7 +8,7 @@ import { Library } from '../../names/library';
 import type { Searcher } from '../../resolve/searcher';
 import { isContested } from '../doubt/rivals';
 import { FolderViewpoint } from '../doubt/viewpoint';
-import { isUnconditional, requestOver } from './conditions';
+import { definesMacro, isUnconditional, requestOver } from './conditions';
 
 export interface Line {
   readonly include: Include;
@@ -47,6 +47,8 @@ export class View {
   private readonly nodes = new Map<File, Node>();
   /** By the key of a macro that is, or may be, a guard. */
   private readonly definers = new Map<number, Node[]>();
+  /** By the key of a request: the files that define it. */
+  private readonly requesters = new Map<number, Node[]>();
   private readonly guesses: FolderViewpoint;
 
   constructor(
@@ -82,6 +84,12 @@ export class View {
     return node;
   }
 
+  requestersOf(key: number): readonly Node[] {
+    return getOrCreate(this.requesters, key, () =>
+      [...this.nodes.values()].filter(({ names }) => definesMacro(names, key)),
+    );
+  }
+
   private read(file: File): Node {
     const { map, size: id } = this;
     const names = map.isMember(file) ? Library.of(map).namesOf(file) : undefined;
@@ -110,6 +118,7 @@ export class View {
     };
     guardDefiners.push(node);
     for (const key of names?.blanks ?? NONE) this.definersOf(key).push(node);
+    for (const [key, requesters] of this.requesters) if (definesMacro(names, key)) requesters.push(node);
     return node;
   }
 
