@@ -6,13 +6,13 @@ import { unusedHeaders } from '../../core/queries/unused';
 import type { Task } from '../../core/task';
 import { capitalized, countOf, formatNumber, printable } from '../../core/text';
 import type { FileListName, OverviewQuery, OverviewSection, Row, Rows } from '../../protocol';
-import { inSlices } from '../../workspace/scheduling/slices';
 import { atMost, type Request } from '../runner';
 import type { Session } from '../session';
 import { uriOf } from '../uris';
 import { FILE_LISTS, type Listed, listedFiles, listedRow } from './file-lists';
 import { groupedRows, rankedRows } from './parts';
 import { details, hopRow, includeRow } from './row';
+import { searchUnused } from './unused-search';
 
 const MOST_NAMES_IN_CHAIN = 5;
 const SEARCH_WAIT_MILLISECONDS = 500;
@@ -30,8 +30,7 @@ export async function overviewRows(session: Session, query: OverviewQuery, reque
 
 /** The unused headers take a search of every file. The other sections do not wait for it. */
 async function isSearchOver(session: Session): Promise<boolean> {
-  const { workspace, map } = session;
-  const search = inSlices(listedFiles(map, 'unused'), { isCancelled: () => workspace.isDisposed });
+  const search = searchUnused(session.workspace);
   if (await atMost(SEARCH_WAIT_MILLISECONDS, search)) return true;
   search.then(
     () => session.refreshViews(),

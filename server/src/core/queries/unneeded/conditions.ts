@@ -27,7 +27,9 @@ export function requestOver(
 }
 
 export function definesMacro(names: FileNames | undefined, key: number): boolean {
-  return names?.entries.some((entry) => keyIn(entry) === key && roleOf(entry) === Role.Macro) === true;
+  for (const entry of names?.entries ?? NONE)
+    if (keyIn(entry) === key && roleOf(entry) === Role.Macro) return true;
+  return false;
 }
 
 function termsOf(condition: string | undefined): readonly string[] {
