@@ -13,6 +13,7 @@ export function isGenerated(map: IncludeMap, file: File): boolean {
   return map.records.of(file).role.ignored || map.texts.digest(file, hasBanner) === true;
 }
 
+/** Its test is looser than `GENERATED`, since a false match here only lengthens a list of affected sources. */
 function fileNamesInBanner(source: Buffer): readonly string[] {
   const top = source.toString('utf8', 0, BANNER_BYTES);
   return (/generated|do not edit/i.test(top) && top.match(/[\p{L}\d_+-]+(?:\.[\p{L}\d_+-]+)+/gu)) || NONE;

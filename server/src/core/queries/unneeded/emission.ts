@@ -23,10 +23,11 @@ export function misplacedAmong(
     called.has(node) ||
     (!node.isSystem && node.names!.action >= Action.Emits);
   const emitters = own.filter(emits);
+  if (emitters.length === 0) return undefined;
   const isOutput = (segment: Segment): boolean => emits(segment.node) && declares(segment);
   const orderIn = ({ segments }: Traversal): string[] =>
     segments.filter(isOutput).map(({ node, index }) => `${node.file.id} ${index}`);
-  if (emitters.length > 0 && !sameItems(orderIn(before), orderIn(after))) return emitters[0];
+  if (!sameItems(orderIn(before), orderIn(after))) return emitters[0];
   // The walk meets a file only at its first and last possible places. A configuration may read it between them.
   const crossed = passed.findIndex((segment) => !delayed.has(segment.node) && isOutput(segment));
   return crossed < 0 ? undefined : passed.slice(crossed).find(({ node }) => emitters.includes(node))?.node;
