@@ -500,3 +500,34 @@ test('in Shift JIS, a comment that ends in the byte of a backslash does not take
     `${comment}int b; ${comment}`,
   );
 });
+
+test('sources that find different headers through one line are each judged by their own', async () => {
+  const { map, file } = await project(
+    withGuards(`
+      //- api.h
+      int api(void);
+      //- lib.h
+      #include <port.h>
+      int lib(void);
+      //- full/port.h
+      #include "../api.h"
+      //- lean/port.h
+      int lean(void);
+      //- a.c : -Ifull
+      #include "lib.h"
+      #include "extra.h"
+      int f(void) { return lib() + api(); }
+      //- b.c : -Ilean
+      #include "lib.h"
+      #include "extra.h"
+      int f(void) { return lib() + api(); }
+      //- extra.h
+      #include "api.h"
+      int extra(void);`),
+  );
+  const kindsIn = (name) => [...finish(verdictsOn(map, file(name))).values()].map(({ kind }) => kind).sort();
+  expect(['a.c', 'b.c'].map(kindsIn)).toEqual([
+    ['unneeded', 'used'],
+    ['kept', 'used'],
+  ]);
+});

@@ -165,7 +165,7 @@ export class IncludeMap {
 
   /** A memo that also ends when the text of a file changes. */
   sharedWithTexts<Result>(key: string, start: () => Task<Result>): Task<Result> {
-    return this.memos.shared(`${key} ${this.revisions.of('texts')}`, start);
+    return this.memos.shared(key, start, 'texts');
   }
 
   label(file: File): string {

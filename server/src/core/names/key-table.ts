@@ -13,7 +13,8 @@ export class KeyTable {
   reset({ size }: Vocabulary): void {
     for (const key of this.keys) this.values[key] = 0;
     this.keys.length = 0;
-    if (this.values.length < size * Space.Count) this.values = new Int32Array(2 * size * Space.Count);
+    const needed = size * Space.Count;
+    if (this.values.length < needed) this.values = new Int32Array(needed + (needed >> 2));
   }
 
   get(key: number): number {

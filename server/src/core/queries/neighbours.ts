@@ -72,10 +72,11 @@ interface Standing {
 
 /** It is remembered, as an editor asks again after each key and a header may have thousands of includers. */
 export function standingOf(map: IncludeMap, file: File): Standing {
-  return map.memos.value(`standing ${file.id} ${map.revisions.of('files')}`, () => {
+  const compute = (): Standing => {
     const { lines, rivals } = contestOver(map, file);
     return { counts: countIncluders(map, file), contested: countFiles(map, lines), rivals };
-  });
+  };
+  return map.memos.value(`standing ${file.id}`, compute, 'files');
 }
 
 /** Over every branch. The file that includes it has its say in which namesakes are meant. */

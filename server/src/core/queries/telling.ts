@@ -52,7 +52,7 @@ function tellingSteps(map: IncludeMap, file: File, steps: readonly string[]): nu
 }
 
 function familyOf(map: IncludeMap, { name }: File): Family {
-  const families = map.memos.value(`families ${map.revisions.of('files')}`, () => new Map<string, Family>());
+  const families = map.memos.value('families', () => new Map<string, Family>(), 'files');
   return getOrCreate(families, name, () => {
     const folders = map.namesakes.named(name).map((entry) => new Set(stepsOf(map, entry)));
     const byStep = new Map<string, ReadonlySet<string>[]>();

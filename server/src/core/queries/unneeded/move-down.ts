@@ -10,7 +10,8 @@ import type { Harm } from './loss';
 import { Traversal } from './traversal';
 import { readersOf, type Root, rootsOf } from './roots';
 import { tryOn } from './trial';
-import type { Line, Node } from './view';
+import type { Line } from './outline';
+import type { Node } from './view';
 
 export interface MoveDown {
   /** The files that rely on the line. */

@@ -1,7 +1,8 @@
 import { getOrCreate, NONE } from '../../collections';
 import type { File } from '../../files/nodes';
 import type { Traversal, Segment } from './traversal';
-import type { Line, Node } from './view';
+import type { Line } from './outline';
+import type { Node } from './view';
 
 /** No branch taken, and those of the build. With no build, that is all of them. */
 const SAMPLES: readonly ((line: Line) => boolean)[] = [

@@ -3,7 +3,8 @@ import { grown, NONE } from '../../collections';
 import type { File } from '../../files/nodes';
 import type { Include } from '../../map/records';
 import type { Root } from './roots';
-import type { Line, Node } from './view';
+import type { Line } from './outline';
+import type { Node } from './view';
 
 export interface Edits {
   readonly removed: ReadonlySet<Include>;

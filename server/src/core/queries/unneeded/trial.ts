@@ -43,6 +43,7 @@ function* tryWithout(map: IncludeMap, root: Root, include: Include, edits: Edits
   }
   const brought = broughtBy(line, root, edits, before.gap.isSure);
   if (brought.nodes.size === 0 && !brought.isOpaque) return { savedBytes: 0 };
+  yield;
 
   const after = new Traversal(
     root,
@@ -51,6 +52,7 @@ function* tryWithout(map: IncludeMap, root: Root, include: Include, edits: Edits
     brought.nodes,
   );
   const lost = broughtBy(line, root, edits, (node) => after.isSure(node));
+  yield;
   const { vocabulary } = Library.of(map);
   const loss = harmOfLosing(new Set([...lost.nodes].filter(({ names }) => names)), after, vocabulary);
   if (loss) return { harm: loss, root };

@@ -12,7 +12,8 @@ import { PositionCursor, type Span } from '../../scan/positions';
 import type { Task } from '../../task';
 import { Traversal } from './traversal';
 import { load, type Root, rootsOf } from './roots';
-import type { Line, Node, View } from './view';
+import type { Line } from './outline';
+import type { Node, View } from './view';
 
 const PRIVATE_FOLDER = /^(?:bits|asm|asm-generic|internal|detail|private)\//;
 

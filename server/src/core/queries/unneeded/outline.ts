@@ -1,0 +1,122 @@
+/** A file's include lines, as far as they are the same in every view. */
+import { NONE, sameItems } from '../../collections';
+import type { File } from '../../files/nodes';
+import type { IncludeMap } from '../../map/include-map';
+import type { Include } from '../../map/records';
+import type { FileNames, Stop } from '../../names/file-names';
+import { Library } from '../../names/library';
+import type { Searcher } from '../../resolve/searcher';
+import { isContested } from '../doubt/rivals';
+import type { Viewpoint } from '../doubt/viewpoint';
+import { isUnconditional, requestOver } from './conditions';
+
+export interface Line {
+  readonly include: Include;
+  readonly stop: Stop;
+  readonly targets: readonly File[];
+  /** A search path has found its target, and nothing was guessed. */
+  readonly isFound: boolean;
+  /** It is read whenever its file is, and leads to that target in every build. */
+  readonly isSure: boolean;
+  /** The same, in the builds that read this very file, and not another platform's copy of it. */
+  readonly isSureHere: boolean;
+  /** It may lead to something that we cannot read, and that is no header of a platform. */
+  readonly isOpaque: boolean;
+  /** Its name is computed, so that another configuration may read a header that is not among its targets. */
+  readonly isOpenEnded: boolean;
+  /** The key of a macro that it stands under and that its file undefines: an includer's request. */
+  readonly request: number | undefined;
+  /** No unit executes it, although there is a build. */
+  readonly isUnbuilt: boolean;
+}
+
+/** How a view finds headers: along its search path if it has one, and else by guessing. */
+export interface Lookup {
+  readonly searcher: Searcher | undefined;
+  readonly guesses: Viewpoint;
+}
+
+/** Most views find the same headers, so each is given the lines of the last one where they are its own too. */
+export class Outline {
+  /** Otherwise it has an include that only the scanner has seen, and that every walk would leave out. */
+  readonly isWhole: boolean;
+  private readonly isSystem: boolean;
+  private readonly isVariant: boolean;
+  /** One for each stop. Undefined where C never reads it, or is still being typed. */
+  private readonly includes: readonly (Include | undefined)[];
+  private lastLines: readonly (Line | undefined)[] = NONE;
+
+  constructor(
+    private readonly map: IncludeMap,
+    file: File,
+    private readonly names: FileNames,
+  ) {
+    const live = map.includesOf(file).filter(({ state }) => state !== 'dead');
+    const byLine = new Map(live.map((include) => [include.line, include]));
+    this.includes = names.stops.map(({ line, isSkipped }) => (isSkipped ? undefined : byLine.get(line)));
+    for (const { line } of names.stops) byLine.delete(line);
+    this.isWhole = byLine.size === 0;
+    this.isSystem = map.environment.isSystem(file.folder);
+    this.isVariant = live.length > 0 && hasTwin(map, file);
+  }
+
+  linesIn(lookup: Lookup): readonly (Line | undefined)[] {
+    const lines = this.includes.map((include, index) => include && this.lineIn(lookup, include, index));
+    if (!sameItems(lines, this.lastLines)) this.lastLines = lines;
+    return this.lastLines;
+  }
+
+  private lineIn({ searcher, guesses }: Lookup, include: Include, index: number): Line {
+    const { map, names, isSystem } = this;
+    const { name, keyword, file } = include;
+    const isPlain = name.form !== 'computed' && keyword !== 'include_next';
+    const found = isPlain ? searcher?.find(name, file.folder) : undefined;
+    const last = this.lastLines[index];
+    if (found && last?.isFound && last.targets[0] === found.file) return last;
+
+    const seen = found || !isPlain ? include : guesses.see(include);
+    // The build does not see this machine's system headers unless its search path does.
+    const guessed = seen.link.targets
+      .map((target) => target.file)
+      .filter(({ folder }) => !(searcher && isPlain && map.environment.isSystem(folder)));
+    const targets = keyword === 'embed' ? NONE : found ? [found.file] : guessed;
+    const isGuess = !found && (isContested(map, seen) || (searcher !== undefined && isPlain));
+    const isSureHere =
+      isUnconditional(include) && targets.length === 1 && name.form !== 'computed' && !isGuess;
+    const isForeign =
+      isSystem ||
+      name.supplier === 'standard' ||
+      name.supplier === 'library' ||
+      seen.link.resolution === 'system' ||
+      guessed.length < seen.link.targets.length;
+    return {
+      include,
+      stop: names.stops[index]!,
+      targets,
+      isFound: found !== undefined,
+      isSure: isSureHere && !this.isVariant,
+      isSureHere,
+      isOpenEnded: name.form === 'computed' && !isSystem,
+      request: last || isSystem ? last?.request : requestOver(include, names, Library.of(map).vocabulary),
+      isUnbuilt: searcher !== undefined && (include.state === 'inactive' || !map.build!.useOf(file)),
+      isOpaque: !isForeign && (targets.length === 0 || (isGuess && isContested(map, seen))),
+    };
+  }
+}
+
+/** Whether another platform or board has its own copy of a header, whose includes may be others. */
+function hasTwin({ namesakes }: IncludeMap, { name, folder }: File): boolean {
+  return (
+    /\.h$/.test(name) &&
+    namesakes.named(name).some((other) => {
+      let differences = 0;
+      for (
+        let [one, two] = [folder, other.folder];
+        one !== two && one.depth === two.depth;
+        [one, two] = [one.parent!, two.parent!]
+      )
+        if (one.name !== two.name) differences += one === folder ? 2 : 1;
+      return differences === 1;
+    })
+  );
+}
