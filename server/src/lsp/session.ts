@@ -92,7 +92,7 @@ export class Session {
     return performance.now() - this.lastHover < HOVER_PAUSE_MILLISECONDS;
   }
 
-  /** Whether a document has changed within the last pause. */
+  /** Whether a document has been edited within the last pause. */
   get isTyping(): boolean {
     return performance.now() - this.lastKey < TYPING_PAUSE_MILLISECONDS;
   }
@@ -226,12 +226,13 @@ export class Session {
     const isC =
       document !== undefined &&
       (C_LANGUAGES.includes(document.languageId) || kindByExtension(path) !== undefined);
-    if (document) this.workspace.setDocument(path, document.getText(), isC, this.isSaved(document, path));
+    const isSaved = !document || this.isSaved(document, path);
+    if (document) this.workspace.setDocument(path, document.getText(), isC, isSaved);
     else this.workspace.closeDocument(path);
     // A file that has just been opened needs its diagnostics, although the map may stay as it is.
     const file = this.map.tree.fileAt(path);
     if (isC || (file && this.map.isMember(file))) this.revisions.advance('views');
-    this.lastKey = performance.now();
+    if (!isSaved) this.lastKey = performance.now();
     this.typingPause ??= setTimeout(() => {
       this.typingPause = undefined;
       this.workspace.flushDocuments();
