@@ -8,7 +8,8 @@ const EXAMPLES =
   /(?:^|[-_.])(?:examples?|samples?|demos?|templates?|docs?|documentation|benchmarks?)(?:$|[-_.])/i;
 
 export function isIncludeFolder({ name }: Folder): boolean {
-  return INCLUDE.test(name);
+  // Linking asks this again and again, and the first letter settles nearly all.
+  return (name[0] === 'i' || name[0] === 'I') && INCLUDE.test(name);
 }
 
 export function isInIncludeFolder({ parent }: Folder): boolean {

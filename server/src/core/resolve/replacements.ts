@@ -1,5 +1,7 @@
 /** When a project's namesake of `<string.h>` or `<sys/cdefs.h>` takes the place of the platform's header. */
+import { getOrCreate } from '../collections';
 import type { File, Folder } from '../files/nodes';
+import type { Revisions } from '../revisions';
 import {
   includeFolderAbove,
   isIncludeFolder,
@@ -20,11 +22,16 @@ interface Place {
 }
 
 export class Replacements {
+  private readonly homes: () => Map<Folder, Folder | null>;
+
   constructor(
     private readonly namesakes: Namesakes,
+    revisions: Revisions,
     /** Whether a header goes on to its namesake with `#include_next`. */
     readonly isWrapper: (file: File) => boolean,
-  ) {}
+  ) {
+    this.homes = revisions.cached('files', () => new Map());
+  }
 
   isLikely({ file, root }: Match, isStandard: boolean, { folder, evidence }: Place): boolean {
     if (isSeenSearched(root, evidence())) return true;
@@ -49,10 +56,12 @@ export class Replacements {
   }
 
   /** If `root` holds a whole C library: the `include` folder that it is, or lies in. */
-  private homeOfCLibrary(root: Folder): Folder | undefined {
-    const home = isIncludeFolder(root) ? root : includeFolderAbove(root);
-    const isThere = (name: string): boolean =>
-      this.namesakes.named(name).some(({ folder }) => folder === root);
-    return home && HALLMARKS_OF_C_LIBRARY.every(isThere) ? home : undefined;
+  private homeOfCLibrary(root: Folder): Folder | null {
+    return getOrCreate(this.homes(), root, () => {
+      const home = isIncludeFolder(root) ? root : includeFolderAbove(root);
+      const isThere = (name: string): boolean =>
+        this.namesakes.named(name).some(({ folder }) => folder === root);
+      return home && HALLMARKS_OF_C_LIBRARY.every(isThere) ? home : null;
+    });
   }
 }

@@ -46,7 +46,7 @@ export class Resolver {
     revisions: Revisions,
     isWrapper: (file: File) => boolean,
   ) {
-    this.replacements = new Replacements(namesakes, isWrapper);
+    this.replacements = new Replacements(namesakes, revisions, isWrapper);
     this.variants = revisions.cached('files', () => new Variants(tree, namesakes));
   }
 
