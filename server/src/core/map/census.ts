@@ -3,6 +3,7 @@ import { NONE } from '../collections';
 import type { File } from '../files/nodes';
 import { Marks } from '../marks';
 import type { Link } from '../resolve/link';
+import type { WrittenName } from '../resolve/written-name';
 import type { IncludeMap } from './include-map';
 import { rowsOf } from './include-table';
 import type { Include, State } from './records';
@@ -23,6 +24,28 @@ export function includesWhere(
 ): readonly Include[] {
   const rows = rowsOf(records.of(file)).filter((row) => isWanted(table.link(row)));
   return rows.length > 0 ? rows.map((row) => table.view(row)) : NONE;
+}
+
+/** Some lines, of which a lens wants only the count. Void after the next change. */
+export interface Selection {
+  readonly fileCount: number;
+  lines(): Include[];
+}
+
+/** Of the live lines that are guessed to mean a file. */
+export function selectGuesses(
+  { tree, table, edges }: IncludeMap,
+  file: File,
+  isWanted: (name: WrittenName, includerId: number) => boolean,
+): Selection {
+  const includers = Marks.borrow(tree.files.length);
+  const rows: number[] = [];
+  for (const row of edges.rowsTo(file.id)) {
+    if (table.link(row).resolution !== 'guessed' || !isWanted(table.name(row), table.fileId(row))) continue;
+    rows.push(row);
+    includers.add(table.fileId(row));
+  }
+  return { fileCount: includers.count, lines: () => rows.map((row) => table.view(row)) };
 }
 
 /** Counts the workspace files that include a file. One counter serves for any number of files. */

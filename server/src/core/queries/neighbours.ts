@@ -45,12 +45,6 @@ export interface IncluderCounts {
   readonly forced: number;
 }
 
-function countFiles({ tree }: IncludeMap, includes: readonly Include[]): number {
-  const seen = Marks.borrow(tree.files.length);
-  for (const { file } of includes) seen.add(file.id);
-  return seen.count;
-}
-
 /** The numbers of `neighbours(map, file, 'includers', 'all')`, without its lists. */
 export function countIncluders(map: IncludeMap, file: File): IncluderCounts {
   const possible = possibleIncludersOf(map, file);
@@ -73,8 +67,8 @@ interface Standing {
 /** It is remembered, as an editor asks again after each key and a header may have thousands of includers. */
 export function standingOf(map: IncludeMap, file: File): Standing {
   const compute = (): Standing => {
-    const { lines, rivals } = contestOver(map, file);
-    return { counts: countIncluders(map, file), contested: countFiles(map, lines), rivals };
+    const { fileCount, rivals } = contestOver(map, file);
+    return { counts: countIncluders(map, file), contested: fileCount, rivals };
   };
   return map.memos.value(`standing ${file.id}`, compute, 'files');
 }

@@ -19,7 +19,8 @@ export async function rivalList(
   const file = session.requiredFile(uri);
   const include = line === undefined ? undefined : session.includesOf(uri).find((each) => each.line === line);
   if (include) return meaningList(session, include, request);
-  const { lines, rivals } = contestOver(map, file);
+  const contest = contestOver(map, file);
+  const [lines, { rivals }] = [contest.lines(), contest];
   return {
     title: printable(`What else the includes of ${file.name} may mean`),
     message:

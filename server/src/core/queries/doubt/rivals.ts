@@ -3,9 +3,10 @@ import { distinct, NONE } from '../../collections';
 import { productOf } from '../../files/file-kinds';
 import type { File } from '../../files/nodes';
 import { fold } from '../../files/paths';
+import { type Selection, selectGuesses } from '../../map/census';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
-import { hasTarget, type Link } from '../../resolve/link';
+import { hasTarget } from '../../resolve/link';
 import type { WrittenName } from '../../resolve/written-name';
 import { filesMeantBy, isRelocatedInAnyBuild } from './relocation';
 
@@ -46,19 +47,20 @@ export function isContested(map: IncludeMap, include: Include): boolean {
 }
 
 /** The contested guesses that lead to a file, and their rivals. */
-export function contestOver(map: IncludeMap, file: File): { lines: Include[]; rivals: File[] } {
-  const lines: Include[] = [];
-  const rivals = new Set<File>();
-  const isGuess = (link: Link): boolean => link.resolution === 'guessed' && hasTarget(link, file);
+export function contestOver(map: IncludeMap, file: File): Selection & { readonly rivals: File[] } {
+  const contests = new Map<WrittenName, { readonly others: File[]; isMet: boolean }>();
   for (const name of namesFor(map, file)) {
     const others = filesMeantBy(map, name).filter((other) => other !== file);
-    const before = lines.length;
-    for (const line of others.length > 0 ? map.linesWith(name, isGuess) : NONE) {
-      if (line.state !== 'dead' && (others.length > 1 || others[0] !== line.file)) lines.push(line);
-    }
-    for (const other of lines.length > before ? others : NONE) rivals.add(other);
+    if (others.length > 0) contests.set(name, { others, isMet: false });
   }
-  return { lines, rivals: [...rivals] };
+  const guesses = selectGuesses(map, file, (name, includerId) => {
+    const contest = contests.get(name);
+    // A file is no rival in its own line.
+    if (!contest || contest.others.every(({ id }) => id === includerId)) return false;
+    return (contest.isMet = true);
+  });
+  const rivals = [...contests.values()].filter(({ isMet }) => isMet).flatMap(({ others }) => others);
+  return { ...guesses, rivals: distinct(rivals) };
 }
 
 /** The targets and the rivals. */
