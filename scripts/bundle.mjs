@@ -11,6 +11,9 @@ const node = {
   mainFields: ['module', 'main'],
   external: ['vscode'],
   loader: { '.wasm': 'binary' },
+  // Each thread keeps its bundle's text in memory. Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
 };
 
 const results = await Promise.all([
