@@ -1,28 +1,52 @@
+import { grown } from '../collections';
 import { Space, type Vocabulary } from './vocabulary';
 
 /**
- * A positive integer for each of some keys, and 0 for the rest. It is made to be reused: a `Map` takes many
+ * A row of integers for each of some keys, and zeros for the rest. It is made to be reused: a `Map` takes many
  * times as long to fill, and a new array the size of the vocabulary as long to clear.
  */
 export class KeyTable {
+  /** How many keys have been set. */
+  size = 0;
+  /** By key: where its row starts. The first row belongs to all that have none. */
+  private starts = new Int32Array(0);
+  private cells: Int32Array = new Int32Array(1024);
+  private order: Int32Array = new Int32Array(1024);
+
+  constructor(private readonly columns = 1) {}
+
   /** In the order in which they were first set. */
-  readonly keys: number[] = [];
-  private values = new Int32Array(0);
+  get keys(): Int32Array {
+    return this.order.subarray(0, this.size);
+  }
 
   /** Empties it, and makes room for every key that there is now. */
-  reset({ size }: Vocabulary): void {
-    for (const key of this.keys) this.values[key] = 0;
-    this.keys.length = 0;
-    const needed = size * Space.Count;
-    if (this.values.length < needed) this.values = new Int32Array(needed + (needed >> 2));
+  reset(vocabulary: Vocabulary): void {
+    for (let index = 0; index < this.size; index++) this.starts[this.order[index]!] = 0;
+    this.cells.fill(0, 0, (this.size + 1) * this.columns);
+    this.size = 0;
+    const needed = vocabulary.size * Space.Count;
+    if (this.starts.length < needed) this.starts = new Int32Array(needed + (needed >> 2));
   }
 
-  get(key: number): number {
-    return this.values[key]!;
+  has(key: number): boolean {
+    return this.starts[key]! > 0;
   }
 
-  set(key: number, value: number): void {
-    if (this.values[key] === 0) this.keys.push(key);
-    this.values[key] = value;
+  get(key: number, column = 0): number {
+    return this.cells[this.starts[key]! + column]!;
+  }
+
+  set(key: number, value: number, column = 0): void {
+    const start = this.starts[key] || this.addRow(key);
+    this.cells[start + column] = value;
+  }
+
+  private addRow(key: number): number {
+    if (this.size === this.order.length) this.order = grown(this.order, this.size + 1);
+    this.order[this.size++] = key;
+    const start = this.size * this.columns;
+    if (start + this.columns > this.cells.length) this.cells = grown(this.cells, start + this.columns);
+    return (this.starts[key] = start);
   }
 }

@@ -8,7 +8,7 @@ const table = new KeyTable();
 
 /** By key: the lost declaration that a mention of it may mean. Of several, the project's counts, and the surest. */
 export class Claims {
-  readonly keys: readonly number[] = table.keys;
+  readonly keys: Int32Array;
   private readonly nodes: readonly Node[];
 
   /** It takes the place of the last one made. */
@@ -29,10 +29,11 @@ export class Claims {
         if (role === Role.Macro) this.add(keyOf(idOfKey(key), Space.Tag), claim, isSystem);
       }
     });
+    this.keys = table.keys;
   }
 
   has(key: number): boolean {
-    return table.get(key) > 0;
+    return table.has(key);
   }
 
   ownerOf(key: number): Node {

@@ -26,12 +26,20 @@ interface Placed {
   readonly rank: number;
 }
 
-/** By key: the position, from 1, of its declaration among the delayed files, and that entry. */
-const [awaitedAt, awaitedAs] = [new KeyTable(), new KeyTable()];
-/** By key: of its definitions as a macro since the gap, the position of the one that used to be last, and that entry. */
-const [redefinedAt, redefinedAs] = [new KeyTable(), new KeyTable()];
-/** By key: how sure we are that a declaration has been passed. */
-const passed = new KeyTable();
+/** What is noted of a key. */
+const enum Note {
+  /** The position, from 1, of its declaration among the delayed files, and that entry. */
+  AwaitedAt,
+  AwaitedAs,
+  /** Of its definitions as a macro since the gap, the position of the one that used to be last, and that entry. */
+  RedefinedAt,
+  RedefinedAs,
+  /** How sure we are that a declaration has been passed. */
+  Passed,
+  Count,
+}
+
+const notes = new KeyTable(Note.Count);
 
 /** `before` and `after` have the line and lack it. `delayed` are the files that it brought in and that are still read. */
 export function harmOfDelaying(
@@ -64,7 +72,7 @@ class Reordering {
   ) {
     this.precedences = [new Precedence(before), new Precedence(after)];
     this.expansions = new Expansions(vocabulary);
-    for (const table of [awaitedAt, awaitedAs, redefinedAt, redefinedAs, passed]) table.reset(vocabulary);
+    notes.reset(vocabulary);
     const ranks = new Map([...delayed].map((node) => [node, [] as number[]]));
     for (let rank = 0; rank < before.segments.length; rank++) {
       const { node, index } = before.segments[rank]!;
@@ -101,23 +109,23 @@ class Reordering {
         if (culprit !== undefined && !this.isIdle(node, index)) return culprit;
         continue;
       }
-      const soFar: Passed = entry & Flag.Undefines ? Passed.No : passed.get(key);
+      const soFar: Passed = entry & Flag.Undefines ? Passed.No : notes.get(key, Note.Passed);
       const isFallback = soFar === Passed.AsMacro;
-      passed.set(key, Math.max(soFar, passageOf(entry, isSure)));
+      notes.set(key, Math.max(soFar, passageOf(entry, isSure)), Note.Passed);
       if (role !== Role.Macro) continue;
       this.expansions.define(entries, index);
       if (!isPast) continue;
       if (this.isOvertaken(entry, placed) && !this.isIdle(node, index)) return key;
-      if (!isFallback && (this.placeIn(redefinedAt, key)?.rank ?? -1) < placed.rank) {
-        redefinedAt.set(key, placed.position + 1);
-        redefinedAs.set(key, entry);
+      if (!isFallback && (this.placeOf(key, Note.RedefinedAt)?.rank ?? -1) < placed.rank) {
+        notes.set(key, placed.position + 1, Note.RedefinedAt);
+        notes.set(key, entry, Note.RedefinedAs);
       }
     }
     return undefined;
   }
 
-  private placeIn(table: KeyTable, key: number): Placed | undefined {
-    const position = table.get(key);
+  private placeOf(key: number, note: Note): Placed | undefined {
+    const position = notes.get(key, note);
     return position === 0 ? undefined : this.order[position - 1];
   }
 
@@ -128,25 +136,25 @@ class Reordering {
       const role = roleOf(entries[index]!);
       if (role < Role.Macro) continue;
       const key = keyIn(entries[index]!);
-      const known = awaitedAs.get(key);
+      const known = notes.get(key, Note.AwaitedAs);
       const entry = entries[index]! | (known & Flag.Undefines);
       const isSettled =
         known !== 0 &&
         !(entry & Flag.Undefines) &&
-        (roleOf(known) === role ? this.placeIn(awaitedAt, key)!.rank < rank : roleOf(known) < role);
+        (roleOf(known) === role ? this.placeOf(key, Note.AwaitedAt)!.rank < rank : roleOf(known) < role);
       if (isSettled) continue;
-      awaitedAt.set(key, position + 1);
-      awaitedAs.set(key, entry);
+      notes.set(key, position + 1, Note.AwaitedAt);
+      notes.set(key, entry, Note.AwaitedAs);
     }
   }
 
   /** Whether a macro that used to be defined after the reader may now be defined before it. */
   private isOvertaken(entry: number, reader: Placed): boolean {
     const key = keyOf(idOfKey(keyIn(entry)));
-    const macro = reader.rank === LATER ? undefined : this.placeIn(redefinedAt, key);
+    const macro = reader.rank === LATER ? undefined : this.placeOf(key, Note.RedefinedAt);
     return (
       macro !== undefined &&
-      (roleOf(entry) === Role.Macro || mayMean(entry, redefinedAs.get(key))) &&
+      (roleOf(entry) === Role.Macro || mayMean(entry, notes.get(key, Note.RedefinedAs))) &&
       this.mayChangeSides(reader, macro)
     );
   }
@@ -155,17 +163,17 @@ class Reordering {
   private missedBy(mention: number, reader: Placed): number | undefined {
     for (let entry: number | undefined = mention; entry !== undefined; entry = this.expansions.next(entry)) {
       const key = keyIn(entry);
-      if (awaitedAt.get(key) <= reader.position + 1) continue;
-      const declaration = awaitedAs.get(key);
+      if (notes.get(key, Note.AwaitedAt) <= reader.position + 1) continue;
+      const declaration = notes.get(key, Note.AwaitedAs);
       const needsThatOne = roleOf(declaration) <= Role.Declared && roleOf(entry) !== Role.Pointed;
-      const soFar: Passed = passed.get(key);
+      const soFar: Passed = notes.get(key, Note.Passed);
       const isNeeded =
         (declaration & Flag.Undefines) !== 0 ||
         (needsThatOne ? soFar < Passed.Surely : soFar === Passed.No && roleOf(declaration) !== Role.Possible);
       if (
         isNeeded &&
         mayMean(entry, declaration) &&
-        this.mayChangeSides(this.placeIn(awaitedAt, key)!, reader) &&
+        this.mayChangeSides(this.placeOf(key, Note.AwaitedAt)!, reader) &&
         !this.isProvidedFor(mention, key, reader.segment)
       ) {
         this.expansions.abandon();
@@ -178,10 +186,11 @@ class Reordering {
   /** A header that mentions a name under a condition, and may include its declaration, is trusted to do both under the same. */
   private isProvidedFor(mention: number, key: number, reader: Segment): boolean {
     if (reader.node.file === this.after.root.file) return false;
-    const { segment } = this.placeIn(awaitedAt, key)!;
+    const { segment } = this.placeOf(key, Note.AwaitedAt)!;
     const isConditional = roleOf(mention) !== Role.Tested && (mention & Flag.Conditional) !== 0;
     return (
-      (roleOf(awaitedAs.get(key)) === Role.Declared && redeclares(reader.node, key, this.after.root)) ||
+      (roleOf(notes.get(key, Note.AwaitedAs)) === Role.Declared &&
+        redeclares(reader.node, key, this.after.root)) ||
       (isConditional && this.precedences[1].mayBring(segment, reader))
     );
   }

@@ -102,7 +102,7 @@ export function usedKeys(root: Root, vocabulary: Vocabulary): Map<Line, number[]
             ? [key, keyOf(idOfKey(key), Space.Tag), keyOf(idOfKey(key), Space.Member)]
             : [key];
         for (const each of spaces)
-          if (mentions.get(each) > 0 && (role <= Role.Declared || !isDeclaredElsewhere(each))) keys.add(each);
+          if (mentions.has(each) && (role <= Role.Declared || !isDeclaredElsewhere(each))) keys.add(each);
       }
     }
     return [...keys];
@@ -117,7 +117,7 @@ function markDeclared({ nodes }: Traversal): void {
     for (let index = 0; index < entries.length; index++) {
       const entry = entries[index]!;
       const isSure = roleOf(entry) === Role.Macro || roleOf(entry) === Role.Declared;
-      if (isSure && mentions.get(keyIn(entry)) > 0) mentions.set(keyIn(entry), Mention.Declared);
+      if (isSure && mentions.has(keyIn(entry))) mentions.set(keyIn(entry), Mention.Declared);
     }
   }
 }
