@@ -1,4 +1,5 @@
 import { grown } from '../collections';
+import { keyIn } from './file-names';
 import { Space, type Vocabulary } from './vocabulary';
 
 /**
@@ -31,6 +32,14 @@ export class KeyTable {
 
   has(key: number): boolean {
     return this.starts[key]! > 0;
+  }
+
+  /** The index of the first entry from `start` on whose key it has, or else `end`. */
+  seek(entries: Int32Array, start: number, end: number): number {
+    const { starts } = this;
+    let index = start;
+    while (index < end && !starts[keyIn(entries[index]!)]) index++;
+    return index;
   }
 
   get(key: number, column = 0): number {

@@ -36,6 +36,10 @@ export class Claims {
     return table.has(key);
   }
 
+  seek(entries: Int32Array, start: number, end: number): number {
+    return table.seek(entries, start, end);
+  }
+
   ownerOf(key: number): Node {
     return this.nodes[keyIn(table.get(key))]!;
   }

@@ -61,10 +61,10 @@ function harmOfMentions(
   /** By key: the places of its remaining declarations. */
   const declared = new Map<number, number[]>();
   after.segments.forEach(({ node, start, end }, position) => {
+    if (lost.has(node)) return;
     const { entries } = node.names!;
-    for (let index = lost.has(node) ? end : start; index < end; index++) {
+    for (let index = start; (index = claims.seek(entries, index, end)) < end; index++) {
       const key = keyIn(entries[index]!);
-      if (!claims.has(key)) continue;
       const role = roleOf(entries[index]!);
       if (role <= Role.InMacro) {
         // What was read before the line could have no use of its macros. It may point to its types.
@@ -103,7 +103,8 @@ function harmOfMadeNames(claims: Claims, readers: readonly Node[], vocabulary: V
   const flags = new Uint8Array(vocabulary.size);
   const [MENTIONED, DECLARED] = [1, 2];
   const mark = ({ entries }: FileNames, mentions: number): void => {
-    for (const entry of entries) flags[idOfKey(keyIn(entry))]! |= isMention(entry) ? mentions : DECLARED;
+    for (let index = 0; index < entries.length; index++)
+      flags[idOfKey(keyIn(entries[index]!))]! |= isMention(entries[index]!) ? mentions : DECLARED;
   };
   for (const { names, isSystem } of readers) mark(names!, isSystem ? 0 : MENTIONED);
   const flagsOf = (text: string): number => flags[vocabulary.find(text)] ?? 0;

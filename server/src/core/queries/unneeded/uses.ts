@@ -114,10 +114,10 @@ function markDeclared({ nodes }: Traversal): void {
   for (const { names } of nodes) {
     if (!names) continue;
     const { entries } = names;
-    for (let index = 0; index < entries.length; index++) {
-      const entry = entries[index]!;
-      const isSure = roleOf(entry) === Role.Macro || roleOf(entry) === Role.Declared;
-      if (isSure && mentions.has(keyIn(entry))) mentions.set(keyIn(entry), Mention.Declared);
+    for (let index = 0; (index = mentions.seek(entries, index, entries.length)) < entries.length; index++) {
+      const role = roleOf(entries[index]!);
+      if (role === Role.Macro || role === Role.Declared)
+        mentions.set(keyIn(entries[index]!), Mention.Declared);
     }
   }
 }

@@ -1,5 +1,5 @@
 /** The files as one source would read them, in any configuration. */
-import { getOrCreate, NONE } from '../../collections';
+import { getOrCreate, grown, NONE } from '../../collections';
 import type { File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import type { FileNames } from '../../names/file-names';
@@ -26,7 +26,9 @@ export class View implements Lookup {
   readonly guesses: FolderViewpoint;
   /** The files that have a node, as has all that they lead to. */
   readonly loaded = new Set<File>();
-  private readonly nodes = new Map<File, Node>();
+  private readonly nodes: Node[] = [];
+  /** By the id of a file: that of its node, plus 1. Every step of a walk looks here. */
+  private numbers: Int32Array = new Int32Array(0);
   /** By the key of a macro that is, or may be, a guard. */
   private readonly definers = new Map<number, Node[]>();
   /** By the key of a request: the files that define it. */
@@ -58,18 +60,18 @@ export class View implements Lookup {
   }
 
   get size(): number {
-    return this.nodes.size;
+    return this.nodes.length;
   }
 
   nodeOf(file: File): Node {
-    let node = this.nodes.get(file);
-    if (!node) this.nodes.set(file, (node = this.read(file)));
-    return node;
+    if (file.id >= this.numbers.length) this.numbers = grown(this.numbers, this.map.tree.files.length);
+    const number = (this.numbers[file.id] ||= this.nodes.push(this.read(file)));
+    return this.nodes[number - 1]!;
   }
 
   requestersOf(key: number): readonly Node[] {
     return getOrCreate(this.requesters, key, () =>
-      [...this.nodes.values()].filter(({ names }) => definesMacro(names, key)),
+      this.nodes.filter(({ names }) => definesMacro(names, key)),
     );
   }
 
