@@ -82,7 +82,9 @@ class NameReader {
 
   read(): FileNames {
     const { tokens, declarations } = this;
-    let [before, last, lastStart] = [Token.End as number, Token.End as number, 0];
+    let before: number = Token.End;
+    let last: number = Token.End;
+    let lastStart = 0;
     let startsLine = true;
     for (let token; (token = tokens.next()) !== Token.End;) {
       if (token === Token.LineEnd) startsLine = true;
@@ -93,7 +95,10 @@ class NameReader {
           this.directive();
           continue;
         }
-        [before, last, lastStart, startsLine] = [last, token, tokens.start, false];
+        before = last;
+        last = token;
+        lastStart = tokens.start;
+        startsLine = false;
         this.onlyMacros = undefined;
         if (!this.branches.isSkipped) declarations.take(token);
       }
@@ -163,7 +168,8 @@ class NameReader {
   private directive(): void {
     const { tokens, declarations, vocabulary } = this;
     const { line } = tokens;
-    const [words, offsets]: [number[], number[]] = [[], []];
+    const words: number[] = [];
+    const offsets: number[] = [];
     this.comments.startDirective();
     for (
       let token;
@@ -243,7 +249,9 @@ class NameReader {
     if (words.length === 2 && name !== this.guard && !this.branches.isSkipped) this.blanks.push(keyOf(name));
     this.add(keyOf(name), Role.Macro, hasParameters ? Flag.Parameters : Flag.None);
     for (let index = body; index < words.length; index++) {
-      const [before, token, after] = [words[index - 1]!, words[index]!, words[index + 1] ?? Token.End];
+      const before = words[index - 1]!;
+      const token = words[index]!;
+      const after = words[index + 1] ?? Token.End;
       if (token === Token.Paste)
         this.pastesArguments ||= before >= 0 && parameters.has(before) && parameters.has(after);
       if (token < 0 || parameters.has(token)) continue;

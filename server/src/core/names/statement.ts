@@ -62,7 +62,8 @@ class Statement {
   /** Takes the item at `index`, and returns where the next starts. */
   private step(index: number): number {
     const { tokens } = this;
-    const [token, word] = [tokens[index]!, this.wordAt(index)];
+    const token = tokens[index]!;
+    const word = this.wordAt(index);
     const isCall = tokens[index + 1] === Token.Open;
     if (token === Token.Comma) this.settle();
     else if (token === Token.Equals) return this.endOfInitializer(index);
@@ -87,7 +88,8 @@ class Statement {
 
   /** In `struct a {…} PACKED;` and `DECLARE(a) __visible;` the last word is most likely no object. */
   private takeName(index: number): void {
-    const [id, before] = [this.tokens[index]!, this.tokens[index - 1]];
+    const id = this.tokens[index]!;
+    const before = this.tokens[index - 1];
     const text = this.vocabulary.textOf(id);
     const isTrailing = before === Token.CloseBrace || before === Token.Close || this.trailing === index - 1;
     if (!isTrailing || this.isTypedef || !LIKE_AN_ATTRIBUTE.test(text))
@@ -191,7 +193,8 @@ class Statement {
 
   /** Past the token at `start`, or past all that it opens. */
   private after(start: number): number {
-    let [index, depth] = [start, 0];
+    let index = start;
+    let depth = 0;
     do {
       const token = this.tokens[index++];
       if (token === Token.Open || token === Token.OpenBracket) depth++;

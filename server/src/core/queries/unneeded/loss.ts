@@ -123,7 +123,8 @@ function harmOfMadeNames(claims: Claims, readers: readonly Node[], vocabulary: V
     if (made) return { kind: 'needed', node: own.at(-1) ?? node, name: name + made };
     if (role === Role.Possible || (node.isSystem && name.startsWith('_'))) continue;
     for (let cut = 1; cut < name.length; cut++) {
-      const [left, right] = [name.slice(0, cut), name.slice(cut)];
+      const left = name.slice(0, cut);
+      const right = name.slice(cut);
       const hasTail = (): boolean =>
         [...right].some(
           (_, from) => from > 0 && literals.has(right.slice(from)) && isWritten(right.slice(0, from)),

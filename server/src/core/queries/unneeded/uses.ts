@@ -94,7 +94,8 @@ export function usedKeys(root: Root, vocabulary: Vocabulary): Map<Line, number[]
     const keys = new Set<number>();
     for (const [node, wanted] of offeredBy(line, view, vocabulary)) {
       for (const entry of node === own ? [] : (node.names?.entries ?? [])) {
-        const [key, role] = [keyIn(entry), roleOf(entry)];
+        const key = keyIn(entry);
+        const role = roleOf(entry);
         if (role < Role.Macro || wanted?.has(key) === false) continue;
         // A macro replaces its name in any space.
         const spaces =
