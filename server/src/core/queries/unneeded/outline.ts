@@ -30,6 +30,8 @@ export interface Line {
   readonly isUnbuilt: boolean;
 }
 
+type WrittenLine = Pick<Line, 'include' | 'stop' | 'request'>;
+
 /** How a view finds headers: along its search path if it has one, and else by guessing. */
 export interface Lookup {
   readonly searcher: Searcher | undefined;
@@ -43,35 +45,48 @@ export class Outline {
   private readonly isSystem: boolean;
   private readonly isVariant: boolean;
   /** One for each stop. Undefined where C never reads it, or is still being typed. */
-  private readonly includes: readonly (Include | undefined)[];
+  private readonly written: readonly (WrittenLine | undefined)[];
   private lastLines: readonly (Line | undefined)[] = NONE;
 
   constructor(
     private readonly map: IncludeMap,
     file: File,
-    private readonly names: FileNames,
+    names: FileNames,
   ) {
     const live = map.includesOf(file).filter(({ state }) => state !== 'dead');
     const byLine = new Map(live.map((include) => [include.line, include]));
-    this.includes = names.stops.map(({ line, isSkipped }) => (isSkipped ? undefined : byLine.get(line)));
+    const { vocabulary } = Library.of(map);
+    this.isSystem = map.environment.isSystem(file.folder);
+    this.written = names.stops.map((stop) => {
+      const include = stop.isSkipped ? undefined : byLine.get(stop.line);
+      return (
+        include && {
+          include,
+          stop,
+          request: this.isSystem ? undefined : requestOver(include, names, vocabulary),
+        }
+      );
+    });
     for (const { line } of names.stops) byLine.delete(line);
     this.isWhole = byLine.size === 0;
-    this.isSystem = map.environment.isSystem(file.folder);
     this.isVariant = live.length > 0 && hasTwin(map, file);
   }
 
   linesIn(lookup: Lookup): readonly (Line | undefined)[] {
-    const lines = this.includes.map((include, index) => include && this.lineIn(lookup, include, index));
+    const lines = this.written.map((line, index) => line && this.lineIn(lookup, line, this.lastLines[index]));
     if (!sameItems(lines, this.lastLines)) this.lastLines = lines;
     return this.lastLines;
   }
 
-  private lineIn({ searcher, guesses }: Lookup, include: Include, index: number): Line {
-    const { map, names, isSystem } = this;
+  private lineIn(
+    { searcher, guesses }: Lookup,
+    { include, stop, request }: WrittenLine,
+    last: Line | undefined,
+  ): Line {
+    const { map, isSystem } = this;
     const { name, keyword, file } = include;
     const isPlain = name.form !== 'computed' && keyword !== 'include_next';
     const found = isPlain ? searcher?.find(name, file.folder) : undefined;
-    const last = this.lastLines[index];
     if (found && last?.isFound && last.targets[0] === found.file) return last;
 
     const seen = found || !isPlain ? include : guesses.see(include);
@@ -91,13 +106,13 @@ export class Outline {
       guessed.length < seen.link.targets.length;
     return {
       include,
-      stop: names.stops[index]!,
+      stop,
       targets,
       isFound: found !== undefined,
       isSure: isSureHere && !this.isVariant,
       isSureHere,
       isOpenEnded: name.form === 'computed' && !isSystem,
-      request: last || isSystem ? last?.request : requestOver(include, names, Library.of(map).vocabulary),
+      request,
       isUnbuilt: searcher !== undefined && (include.state === 'inactive' || !map.build!.useOf(file)),
       isOpaque: !isForeign && (targets.length === 0 || (isGuess && isContested(map, seen))),
     };
