@@ -109,6 +109,36 @@ describe('by what is written', () => {
       'fw/pre.h',
       'fw/m.c?',
     ],
+    ...[
+      ['Makefile', 'PRE := $(SRC)/pre.h\nCFLAGS += -g -include $(PRE)'],
+      ['Makefile', 'PRE ?= pre.h\nCFLAGS += -imacros "${SRC}/${PRE}"'],
+      ['CMakeLists.txt', 'set(PRE "${CMAKE_SOURCE_DIR}/pre.h")\nadd_compile_options(-include ${PRE})'],
+      ['CMakeLists.txt', 'target_precompile_headers(app PRIVATE <stdio.h>\n  "${DIR}/pre.h")'],
+      ['meson.build', "executable('app', 'm.c', c_pch: 'pre.h')"],
+    ].map(([name, text]) => [
+      `one that is forced in by ${JSON.stringify(text)}`,
+      `//- fw/pre.h fw/m.c host/n.c\n//- fw/${name}\n${text}`,
+      'fw/pre.h',
+      'fw/m.c?',
+    ]),
+    [
+      'one that shared rules force in, by a variable that each program sets',
+      '//- app/pre.h app/m.c lib/n.c\n//- app/Makefile\nPRE = pre.h\n//- rules.mk\nCFLAGS += -include $(PRE)',
+      'app/pre.h',
+      'app/m.c? lib/n.c?',
+    ],
+    [
+      'one after a very long line',
+      `//- pre.h m.c\n//- Makefile\n${'A=$('.repeat(50_000)}\nCFLAGS += -include pre.h`,
+      'pre.h',
+      'm.c?',
+    ],
+    [
+      'none for a variable that is not forced in',
+      '//- pre.h m.c\n//- Makefile\nPRE = pre.h\n-include $(DEPS)',
+      'pre.h',
+      '',
+    ],
     [
       'a deleted header',
       '//- n.c\n//- h.h\n#include "inc/gone.h"\n//- m.c\n#include "h.h"',

@@ -1,3 +1,4 @@
+import { distinct, groupBy } from '../collections';
 import { isBuildFile } from '../files/build-files';
 import { byPath, type File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
@@ -12,17 +13,35 @@ export interface BuildFlags {
   readonly forced: readonly string[];
 }
 
-const HEADER = String.raw`[\w.+/\\-]*\w\.h(?:h|pp)?\b`;
-const VARIABLE = String.raw`(?:\$[({][^\s]*[)}]|\$\w+\$?|@\w+@)?`;
+/** One build file's own part. A variable may be set in one file and passed on in another. */
+interface WrittenFlags extends BuildFlags {
+  readonly forcedVariables: readonly string[];
+  readonly assignments: readonly Assignment[];
+}
+
+interface Assignment {
+  readonly variable: string;
+  readonly path: string;
+}
+
+// The bounds keep a long line with no spaces from taking the square of its length.
+const HEADER = String.raw`[\w.+/\\-]{0,400}\w\.h(?:h|pp)?\b`;
+const VARIABLE = String.raw`(?:\$[({]\S{0,400}[)}]|\$\w+\$?|@\w+@)?`;
 const QUOTES = String.raw`(?:[\\"'<]|&quot;|&lt;)*`;
-const DEFINITION = new RegExp(String.raw`(?:[-/]D|\b)([A-Za-z_]\w*)=${QUOTES}${VARIABLE}(${HEADER})`, 'g');
-const FORCED = new RegExp(
-  String.raw`(?:(?<![\w-])(?:--?(?:pre)?include|-imacros|[-/]FI)[\s=,;"']*|<ForcedIncludeFiles>)${QUOTES}${VARIABLE}(${HEADER})`,
-  'g',
-);
+const PATH = `${QUOTES}${VARIABLE}(${HEADER})`;
+const FORCING = String.raw`(?:(?<![\w-])(?:--?(?:pre)?include|-imacros|[-/]FI|c(?:pp)?_pch *:)[\s=,;"']*|<ForcedIncludeFiles>)`;
+
+const DEFINITION = new RegExp(String.raw`(?:[-/]D|\b)([A-Za-z_]\w*)=${PATH}`, 'g');
+const FORCED = new RegExp(FORCING + PATH, 'g');
+/** The last variable in the flag's value. */
+const FORCED_VARIABLE = new RegExp(String.raw`${FORCING}\S{0,400}\$[({](\w+)[)}](?![\w/.])`, 'g');
+/** make's and CMake's. */
+const ASSIGNMENT = new RegExp(String.raw`\b(?:(\w+)[ \t]*[:?+]*=[ \t]*|set[ \t]*\(\s*(\w+)\s+)${PATH}`, 'gi');
+const PRECOMPILED = /\btarget_precompile_headers\s*\(([^)]{0,2000})\)/gi;
+const LISTED = new RegExp(String.raw`\s${PATH}`, 'g');
 
 export function* buildFlags({ tree, records, texts }: IncludeMap): Task<Map<File, BuildFlags>> {
-  const found = new Map<File, BuildFlags>();
+  const written = new Map<File, WrittenFlags>();
   const files = tree.files.filter((file) => {
     const role = records.peek(file)?.role;
     // A database that is in use has given us its units, and one that is not is to be ignored.
@@ -30,18 +49,45 @@ export function* buildFlags({ tree, records, texts }: IncludeMap): Task<Map<File
   });
   for (const file of files.sort(byPath)) {
     const flags = texts.digest(file, readBuildFlags);
-    if (flags && flags.definitions.length + flags.forced.length > 0) found.set(file, flags);
+    if (flags) written.set(file, flags);
     yield;
+  }
+  return withVariables(written);
+}
+
+/** A header that is forced in through a variable counts for the file that sets it, and for those that pass it on. */
+function withVariables(written: ReadonlyMap<File, WrittenFlags>): Map<File, BuildFlags> {
+  const all = [...written.values()];
+  const passed = new Set(all.flatMap(({ forcedVariables }) => forcedVariables));
+  const isPassed = ({ variable }: Assignment): boolean => passed.has(variable);
+  const values = groupBy(
+    all.flatMap(({ assignments }) => assignments.filter(isPassed)),
+    ({ variable }) => variable,
+  );
+  const found = new Map<File, BuildFlags>();
+  for (const [file, { definitions, forced: named, forcedVariables, assignments }] of written) {
+    const indirect = [
+      ...assignments.filter(isPassed),
+      ...forcedVariables.flatMap((name) => values.get(name) ?? []),
+    ];
+    const forced = distinct([...named, ...indirect.map(({ path }) => path)]);
+    if (definitions.length + forced.length > 0) found.set(file, { definitions, forced });
   }
   return found;
 }
 
-function readBuildFlags(source: Buffer): BuildFlags {
+function readBuildFlags(source: Buffer): WrittenFlags {
   const text = decodeSlice(source, 0, source.length);
   const relative = (path: string): string => path.replaceAll('\\', '/').replace(/^\/+/, '');
+  const precompiled = [...text.matchAll(PRECOMPILED)].flatMap(([, list]) => [...list!.matchAll(LISTED)]);
   // A copy, since a part of a string keeps all of it alive.
   return structuredClone({
     definitions: [...text.matchAll(DEFINITION)].map(([, macro, path]) => `${macro} "${relative(path!)}"`),
-    forced: [...text.matchAll(FORCED)].map(([, path]) => relative(path!)),
+    forced: [...text.matchAll(FORCED), ...precompiled].map(([, path]) => relative(path!)),
+    forcedVariables: [...text.matchAll(FORCED_VARIABLE)].map(([, variable]) => variable!),
+    assignments: [...text.matchAll(ASSIGNMENT)].map(([, ofMake, ofCMake, path]) => ({
+      variable: ofMake ?? ofCMake!,
+      path: relative(path!),
+    })),
   });
 }
