@@ -204,6 +204,13 @@ test("a name in Eclipse's resource filter is reported", () =>
     '.project: the build may name m.c here',
   ]));
 
+test("a path after one of Eclipse's variables is quoted without the escaped brace", async () => {
+  const link = '<locationURI>$%7BPARENT-1-PROJECT_LOC%7D/src/m.c</locationURI>';
+  const { map, path } = await project(`//- src/m.c\n//- ide/.project\n${link}`);
+  const plan = finish(planMoves(map, [{ from: path('src/m.c'), to: path('src/n.c') }]));
+  expect(plan.hazards.map(({ spelling }) => spelling)).toEqual(['/src/m.c']);
+});
+
 describe('the edit of a file', () => {
   async function edited(saved, now = saved) {
     const { map, path } = await project({ 'a.h': '', 'm.c': saved });

@@ -35,6 +35,8 @@ export function mentionFinder(endings: Iterable<string>): (source: Buffer) => Me
       while (start > lineStart && end - start < LONGEST_PATH && PATH_CHARACTER.test(text[start - 1]!))
         start--;
       start += JOINED_OPTION.exec(text.slice(start, end))?.[0].length ?? 0;
+      // Eclipse escapes the braces of a variable.
+      if (text.startsWith('%7D', start - 1)) start += 2;
       const [path, lead] = [
         copyOf(text, start, end),
         copyOf(text, Math.max(lineStart, start - LONGEST_LEAD), start),
