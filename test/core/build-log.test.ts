@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readBuildLog } from '../../server/src/config/builds/build-log';
+import { describeLoggedBuild, readBuildLog } from '../../server/src/config/builds/build-log';
 import { MemoryFileSystem } from '../support/memory-file-system';
 
 function read(text) {
@@ -49,4 +49,12 @@ test.each([
   ['echo\nfor f in a b; do gcc -c $f.c; done\ngcc -c $SRC', [2, 3]],
 ])('%j', (log, expected) => {
   expect(read(log)).toEqual(expected);
+});
+
+test('sources that are not where the log says are told of', () => {
+  const disk = new MemoryFileSystem('linux');
+  disk.write('/work/src/a.c', '');
+  const describe = (text) => describeLoggedBuild(readBuildLog(text, '/work', disk));
+  expect(describe('gcc -c src/a.c')).toBe('1 compile command, and none left out');
+  expect(describe('gcc -c a.c\ngcc -c b.c')).toContain('Not there: /work/a.c and 1 other source.');
 });

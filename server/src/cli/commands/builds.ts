@@ -45,7 +45,7 @@ async function entriesIn(session: Session, log: string): Promise<readonly object
       : readText(fileSystem, path, (message) => tell(`warning: ${message}`));
   const build = readBuildLog(text, session.root, fileSystem);
   tell(
-    `${build.unread.length > 0 || build.entries.length === 0 ? 'warning' : 'note'}: ${describeLoggedBuild(build)}`,
+    `${build.unread.length + build.absent.length > 0 || build.entries.length === 0 ? 'warning' : 'note'}: ${describeLoggedBuild(build)}`,
   );
   return build.entries;
 }

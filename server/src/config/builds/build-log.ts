@@ -1,4 +1,5 @@
 /** Makes a compile database of what make prints in a dry run or a verbose build. Nothing is run. */
+import { distinct } from '../../core/collections';
 import type { FileSystem } from '../../core/files/file-system';
 import { basename, fromWindows, normalize, resolvePath } from '../../core/files/paths';
 import { countOf } from '../../core/text';
@@ -17,6 +18,8 @@ export interface LoggedBuild {
   readonly entries: readonly LoggedEntry[];
   /** The numbers, from 1, of the lines that compile something and could not be read. */
   readonly unread: readonly number[];
+  /** The sources that are not where their commands say. */
+  readonly absent: readonly string[];
 }
 
 const LIBTOOL_ECHO = /^libtool: compile:/;
@@ -60,7 +63,14 @@ export function readBuildLog(text: string, start: string, fileSystem: FileSystem
       }
     }
   }
-  return { entries: [...entries.values()], unread };
+  const sources = distinct(
+    [...entries.values()].map(({ directory, file }) => normalize(resolvePath(directory, fromWindows(file)))),
+  );
+  return {
+    entries: [...entries.values()],
+    unread,
+    absent: sources.filter((path) => fileSystem.realPath(path) === undefined),
+  };
 }
 
 function logicalLines(text: string): { line: string; number: number }[] {
@@ -140,14 +150,17 @@ function entriesOf(
 }
 
 const HOW_TO_LOG = 'Make the log with make -Bnw V=1 or, if that fails or never ends, a clean make -w V=1';
+const WHY_ABSENT =
+  'A dry run generates nothing, and -B can make it lose the folders of VPATH: use the log of a clean make -w V=1';
 
 /** A sentence on what was read. */
-export function describeLoggedBuild({ entries, unread }: LoggedBuild): string {
+export function describeLoggedBuild({ entries, unread, absent }: LoggedBuild): string {
   const lines = `line ${unread.slice(0, 5).join(', ')}${unread.length > 5 ? ', …' : ''}`;
   const rest =
     unread.length > 0
       ? `; ${countOf(unread.length, 'compile line')} could not be read (${lines})`
       : ', and none left out';
-  const advice = entries.length === 0 ? `. ${HOW_TO_LOG}` : '';
+  const notThere = `. Not there: ${absent[0]}${absent.length > 1 ? ` and ${countOf(absent.length - 1, 'other source')}` : ''}. ${WHY_ABSENT}`;
+  const advice = entries.length === 0 ? `. ${HOW_TO_LOG}` : absent.length > 0 ? notThere : '';
   return `${countOf(entries.length, 'compile command')}${rest}${advice}`;
 }
