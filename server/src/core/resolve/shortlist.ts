@@ -33,6 +33,9 @@ export class Shortlist {
   ) {
     // A library's tests and examples have their own copy of the header that it asks its users for.
     let rest = orAll(eligible, ({ root }) => !isInOthersTests(root, folder));
+    // Among examples, one that is called `audio_test` is like the others.
+    const isExample = ({ root }: Match): boolean => isInOthersExamples(root, folder);
+    if (rest.length < eligible.length && rest.every(isExample)) rest = eligible.filter(isExample);
     let found = nearestMatches(folder, rest);
     // Only the first step of its own way is looked at, since all the folders below that share a shortlist.
     const branch = ancestorAt(folder, found.depth + 1);
