@@ -128,6 +128,18 @@ describe('by what is written', () => {
       'app/m.c? lib/n.c?',
     ],
     [
+      'a header that a macro of the build chooses',
+      '//- boards/f4.h n.c\n//- m.c\n#define S(x) #x\n#define H(x) S(boards/x.h)\n#include H(BOARD)',
+      'boards/f4.h',
+      'm.c',
+    ],
+    [
+      'shared code, for an example that is named like a test',
+      '//- examples/audio_test/cfg.h examples/dfu/cfg.h examples/mtp/cfg.h\n//- src/lib.c\n#include "cfg.h"',
+      'examples/audio_test/cfg.h',
+      'src/lib.c',
+    ],
+    [
       'one after a very long line',
       `//- pre.h m.c\n//- Makefile\n${'A=$('.repeat(50_000)}\nCFLAGS += -include pre.h`,
       'pre.h',

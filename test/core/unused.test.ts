@@ -180,3 +180,12 @@ test('in the build, only what a unit left undecided is in doubt', async () => {
   );
   expect(answer(opened, 'build')).toEqual(['off.h', 'x.h? m.c:6 may mean it by "x.h"']);
 });
+
+test('a name with a macro that only the build defines may be any that fits, and the macro alone is a caveat', async () => {
+  const including = (path) =>
+    project(`//- boards/f4.h old.h\n//- m.c\n#define S(x) #x\n#define H(x) S(${path})\n#include H(BOARD)`);
+  expect(answer(await including('boards/x.h'))).toEqual(['old.h', 'boards/f4.h? m.c:3 may compute its name']);
+  expect(finish(unusedHeaders((await including('x.h')).map, 'all')).caveats).toEqual([
+    'nothing here says what H(BOARD) in m.c names',
+  ]);
+});

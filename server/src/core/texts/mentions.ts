@@ -1,5 +1,6 @@
 import { fold } from '../files/paths';
 import { decodeSlice } from '../scan/encoding';
+import { escapeRegExp } from '../text';
 
 /** A file name in a text of unknown syntax, with as much of a path as stands before it. */
 export interface Mention {
@@ -21,7 +22,7 @@ const JOINED_OPTION = /^(?:-I|-i(?:quote|system|nclude|macros)|[-/]FI|1\.0-\w+-m
 
 /** Finds the paths that end in one of some endings, such as `.h` or `/inc`, in any letter case. */
 export function mentionFinder(endings: Iterable<string>): (source: Buffer) => Mention[] {
-  const choices = [...new Set(endings)].map((ending) => ending.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
+  const choices = [...new Set(endings)].map(escapeRegExp);
   const pattern = new RegExp(`(?:${choices.join('|')})(?![\\w+-]|\\.\\w)`, 'gi');
   return (source) => {
     const text = decodeSlice(source, 0, source.length);

@@ -8,6 +8,8 @@ import { type Definition, macrosUsedBy } from './macro-definitions';
 
 export interface Expansion {
   readonly spelling: string;
+  /** The words in it that are meant as macros, and that nothing defines. */
+  readonly blanks: readonly string[];
   /** For each way to it, the files whose definitions put it together; none where one of them spells it out. */
   readonly ways: (readonly File[])[];
 }
@@ -40,6 +42,9 @@ export function* expansionsOf(
     return byFile.get(lead.file) ?? otherwise;
   };
 
+  const undefinedMacros = [...macros].filter(
+    (name) => /^[A-Z][A-Z\d_]+$/.test(name) && !definitions.get(name)?.length,
+  );
   const expansions = new Map<string, Expansion>();
   for (const lead of [...macros].flatMap((name) => definitions.get(name) ?? NONE)) {
     const pending = [new Map<string, Definition>()];
@@ -55,7 +60,11 @@ export function* expansionsOf(
       if (spelling === undefined) continue;
       const used = [...chosen.values()];
       const suppliers = used.some(({ text }) => text.endsWith(spelling)) ? [] : used.map(({ file }) => file);
-      getOrCreate(expansions, spelling, () => ({ spelling, ways: [] })).ways.push(suppliers);
+      getOrCreate(expansions, spelling, () => ({
+        spelling,
+        blanks: undefinedMacros.filter((name) => spelling.includes(name)),
+        ways: [],
+      })).ways.push(suppliers);
     }
     yield;
   }

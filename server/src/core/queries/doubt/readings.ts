@@ -1,17 +1,18 @@
 /** Lines that name a header without the map holding that name: computed includes and `__has_include`. */
-import { getOrCreate, groupBy, NONE } from '../../collections';
+import { distinct, getOrCreate, groupBy, NONE } from '../../collections';
 import { byPath, type File, type Folder } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import { createInclude, type Include } from '../../map/records';
 import { tokenize } from '../../preprocess/tokens';
+import { significantSteps } from '../../resolve/header-name';
 import { hasTarget } from '../../resolve/link';
 import type { Surroundings } from '../../resolve/resolver';
 import { WrittenName } from '../../resolve/written-name';
 import { findProbes } from '../../scan/probes';
 import type { Task } from '../../task';
-import { countOf } from '../../text';
+import { countOf, escapeRegExp } from '../../text';
 import { macroDigest } from '../../texts/macro-digest';
-import { expansionsOf, macrosOfLine } from './expansions';
+import { type Expansion, expansionsOf, macrosOfLine } from './expansions';
 import { definitionsOf } from './macro-definitions';
 import { isFixed, keysOf, namesakesOf } from './rivals';
 
@@ -97,6 +98,21 @@ export function probedNames(map: IncludeMap): Task<Readings> {
   });
 }
 
+/** In `boards/BOARD.h`, a macro that only the build defines may stand for any file there. Alone, it says nothing. */
+function filledIn(map: IncludeMap, expansion: Expansion): Expansion[] {
+  const { spelling, blanks } = expansion;
+  const name = new WrittenName(spelling);
+  if (blanks.length === 0 || map.resolver.filesNamed(name).length > 0) return [expansion];
+  const path = significantSteps(name).join('/');
+  const parts = path.split(new RegExp(blanks.map(escapeRegExp).join('|')));
+  if (/^[/]*(?:\.\w*)?$/.test(parts.join(''))) return [];
+  const pattern = new RegExp(`/(${parts.map(escapeRegExp).join('[^/]+')})$`);
+  const paths = map.files().flatMap((file) => pattern.exec(map.layout.visiblePath(file))?.[1] ?? []);
+  return distinct(paths)
+    .sort()
+    .map((each) => ({ ...expansion, spelling: name.respelled(each) }));
+}
+
 function* read(map: IncludeMap, lines: readonly Include[]): Task<Reading[]> {
   const places = new Map<Folder, Surroundings>();
   const reading = (written: Include, name: WrittenName, rereads: boolean): Reading => {
@@ -119,7 +135,8 @@ function* read(map: IncludeMap, lines: readonly Include[]): Task<Reading[]> {
   );
   for (const [text, alike] of computed) {
     const includers = new Set(alike.map(({ file }) => file));
-    for (const { spelling, ways } of yield* expansionsOf(tokenize(text), definitions, includers)) {
+    const expansions = yield* expansionsOf(tokenize(text), definitions, includers);
+    for (const { spelling, ways } of expansions.flatMap((each) => filledIn(map, each))) {
       const name = new WrittenName(spelling);
       const rereads = ways.every((suppliers) =>
         suppliers.some((file) => map.resolver.filesNamed(name).includes(file)),
