@@ -211,6 +211,17 @@ test("a path after one of Eclipse's variables is quoted without the escaped brac
   expect(plan.hazards.map(({ spelling }) => spelling)).toEqual(['/src/m.c']);
 });
 
+test.each([
+  ['src', ['board.h: another build may find it through src/m.c:1, and will not after the edit']],
+  ['boards/a/src', []],
+])("another board's copy is listed when a line in %s gets a new name", (folder, listed) =>
+  check(
+    `//- boards/a/board.h boards/b/board.h\n//- ${folder}/m.c : -Iboards/a\n#include "board.h"`,
+    { 'boards/a/board.h': 'boards/a/own.h' },
+    ['m.c: "own.h"', ...listed],
+  ),
+);
+
 describe('the edit of a file', () => {
   async function edited(saved, now = saved) {
     const { map, path } = await project({ 'a.h': '', 'm.c': saved });

@@ -27,7 +27,7 @@ export type HazardKind = (typeof HAZARD_KINDS)[number];
 export interface Hazard {
   readonly kind: HazardKind;
   readonly file: File | OtherEntry;
-  /** From 0. A link has none. */
+  /** From 0. A link has none, nor has a header that is left behind. */
   readonly line: number | undefined;
   /** The name or path as it is written there, and the same with any delimiters. */
   readonly name: string;

@@ -6,7 +6,7 @@ import { allEntries } from '../../texts/other-files';
 import { computedNames, probedNames } from '../doubt/readings';
 import { byPlace } from '../occurrences';
 import { type Basis, basisOf } from '../reach';
-import { brokenLinks, namingFiles } from './hazards';
+import { brokenLinks, copiesLeftBehind, namingFiles } from './hazards';
 import { LinePlanner } from './line-planner';
 import { type Move, MovedFileSystem } from './moved-file-system';
 import type { Hazard, Rewrite } from './outcomes';
@@ -49,9 +49,14 @@ export function* planMoves(
   for (const written of new Set(probes.all.map((probe) => probe.written)))
     plan(written.name.form === 'computed' ? written : probes.of(written)[0]!);
 
-  const others = [...brokenLinks(map, disk, links), ...(yield* namingFiles(map, disk, moves, entries))];
+  rewrites.sort((a, b) => byPlace(a.include, b.include));
+  const others = [
+    ...copiesLeftBehind(map, disk, rewrites),
+    ...brokenLinks(map, disk, links),
+    ...(yield* namingFiles(map, disk, moves, entries)),
+  ];
   return {
-    rewrites: rewrites.sort((a, b) => byPlace(a.include, b.include)),
+    rewrites,
     hazards: [...hazards, ...others].sort(
       (a, b) => byPath(a.file, b.file) || (a.line ?? -1) - (b.line ?? -1),
     ),
