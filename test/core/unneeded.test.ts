@@ -6,22 +6,8 @@ import { readersOf } from '../../server/src/core/queries/unneeded/roots';
 import { survey, verdictsOn } from '../../server/src/core/queries/unneeded/unneeded';
 import { usesOf } from '../../server/src/core/queries/unneeded/uses';
 import { finish } from '../../server/src/core/task';
-import { parseFixture, project } from '../support/fixture';
-
-/** Each header gets `#pragma once` on the line before its text, unless it starts with `// bare`. */
-function withGuards(fixture) {
-  const files = Object.entries(parseFixture(fixture));
-  const guarded = (name, text) =>
-    name.endsWith('.h') && !text.startsWith('// bare') ? `#pragma once\n${text}` : text;
-  return Object.fromEntries(files.map(([name, text]) => [name, guarded(name, text)]));
-}
-
-/** For each line of a file: `used`, `unneeded`, or why it stays. */
-async function verdicts(fixture, name = 'm.c') {
-  const { map, file } = await project(withGuards(fixture));
-  const found = finish(verdictsOn(map, file(name)));
-  return map.includesOf(file(name)).map((include) => found.get(include).reason ?? found.get(include).kind);
-}
+import { project } from '../support/fixture';
+import { verdicts, withGuards } from '../support/verdicts';
 
 const single = (header, code) => `//- a.h\n${header}\n//- m.c :\n#include "a.h"\n${code}\n`;
 
@@ -513,11 +499,11 @@ test('sources that find different headers through one line are each judged by th
       #include "../api.h"
       //- lean/port.h
       int lean(void);
-      //- a.c : -Ifull
+      //- full/a.c : -I. -Ifull
       #include "lib.h"
       #include "extra.h"
       int f(void) { return lib() + api(); }
-      //- b.c : -Ilean
+      //- lean/b.c : -I. -Ilean
       #include "lib.h"
       #include "extra.h"
       int f(void) { return lib() + api(); }
@@ -526,7 +512,7 @@ test('sources that find different headers through one line are each judged by th
       int extra(void);`),
   );
   const kindsIn = (name) => [...finish(verdictsOn(map, file(name))).values()].map(({ kind }) => kind).sort();
-  expect(['a.c', 'b.c'].map(kindsIn)).toEqual([
+  expect(['full/a.c', 'lean/b.c'].map(kindsIn)).toEqual([
     ['unneeded', 'used'],
     ['kept', 'used'],
   ]);

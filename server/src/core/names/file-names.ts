@@ -68,6 +68,13 @@ export interface Range {
   readonly end: number;
 }
 
+/** A macro, by its key, that pastes literal text to an argument. */
+export interface Paster {
+  readonly macro: number;
+  readonly prefix: string;
+  readonly suffix: string;
+}
+
 export interface FileNames {
   /** In the order of the text. A segment has each once, but for tests and macros. */
   readonly entries: Int32Array;
@@ -90,4 +97,8 @@ export interface FileNames {
   /** The literal parts that its macros paste with `##`, and whether one pastes two arguments. */
   readonly pasted: readonly string[];
   readonly pastesArguments: boolean;
+  readonly pasters: readonly Paster[];
+  /** The keys of its macros that hold a packing pragma, and of those that make a declaration emit something. */
+  readonly packingMacros: readonly number[];
+  readonly emittingMacros: readonly number[];
 }

@@ -13,6 +13,7 @@ import {
   roleOf,
   type Stop,
 } from './file-names';
+import { MacroBodies } from './macros';
 import { Token, TokenReader } from './tokens';
 import { keyOf, Space, type Vocabulary, Word } from './vocabulary';
 
@@ -57,9 +58,8 @@ class NameReader {
   private readonly definitions = new Map<number, number>();
   private readonly skipped = new Set<number>();
   private readonly blanks: number[] = [];
-  private readonly pasted = new Set<string>();
+  private readonly bodies: MacroBodies;
   private readonly comments: Comments;
-  private pastesArguments = false;
   private hasPragmaOnce = false;
   /** Between `push` and `pop`, a pragma bears on no text outside. */
   private pushed = 0;
@@ -77,6 +77,7 @@ class NameReader {
     );
     this.tokens = new TokenReader(source, vocabulary, (start, end) => this.comments.take(start, end));
     this.declarations = new Declarations(vocabulary, (key, role, flags) => this.add(key, role, flags));
+    this.bodies = new MacroBodies(vocabulary);
     this.branches = new Branches(this.declarations);
   }
 
@@ -119,8 +120,11 @@ class NameReader {
       isBare: this.isBare,
       isAlwaysKept: this.comments.pragmas.has('always_keep'),
       isPrivate: this.comments.pragmas.has('private'),
-      pasted: [...this.pasted],
-      pastesArguments: this.pastesArguments,
+      pasted: [...this.bodies.pasted],
+      pastesArguments: this.bodies.pastesArguments,
+      pasters: this.bodies.pasters,
+      packingMacros: this.bodies.packing,
+      emittingMacros: this.bodies.emitting,
     };
   }
 
@@ -210,7 +214,7 @@ class NameReader {
     } else if (this.branches.isSkipped) mentionAll(Role.Used);
     else if (keyword === 'pragma') {
       const text = words.slice(1, 3).map((id) => (id >= 0 ? vocabulary.textOf(id) : ''));
-      if (text[0] === 'once') this.hasPragmaOnce = true;
+      if (text[0] === 'once') this.hasPragmaOnce ||= !this.isConditional;
       else if (!LOCAL_PRAGMA.test(text.join(' '))) {
         mentionAll(Role.Used);
         const [isPush, isPop] = ['push', 'pop'].map((word) => words.includes(vocabulary.idOf(word)));
@@ -248,15 +252,17 @@ class NameReader {
     if (!this.isConditional && !this.branches.isSkipped) this.definitions.set(keyOf(name), this.count);
     if (words.length === 2 && name !== this.guard && !this.branches.isSkipped) this.blanks.push(keyOf(name));
     this.add(keyOf(name), Role.Macro, hasParameters ? Flag.Parameters : Flag.None);
+    // Keywords are not followed as names are. One that is defined under a condition is mostly for a rare compiler.
+    if (vocabulary.wordOf(name) !== Word.Name && !this.branches.isSkipped)
+      this.declarations.act(this.isConditional ? Action.Checks : Action.Steers);
+    this.bodies.take(name, words, body, parameters, () =>
+      source.toString('latin1', offsets[body], this.tokens.position),
+    );
     for (let index = body; index < words.length; index++) {
-      const before = words[index - 1]!;
       const token = words[index]!;
-      const after = words[index + 1] ?? Token.End;
-      if (token === Token.Paste)
-        this.pastesArguments ||= before >= 0 && parameters.has(before) && parameters.has(after);
       if (token < 0 || parameters.has(token)) continue;
-      if (before === Token.Paste || after === Token.Paste) this.pasted.add(vocabulary.textOf(token));
-      this.mention(token, offsets[index]!, index > body ? before : Token.End, after, Role.InMacro);
+      const before = index > body ? words[index - 1]! : Token.End;
+      this.mention(token, offsets[index]!, before, words[index + 1] ?? Token.End, Role.InMacro);
     }
   }
 

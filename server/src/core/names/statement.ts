@@ -1,5 +1,6 @@
 /** What one statement at file scope declares, told from the shape of its tokens. Macros are not expanded. */
 import { Action, Flag, Role } from './file-names';
+import { EMITTING_ATTRIBUTE } from './macros';
 import { Token } from './tokens';
 import { keyOf, Space, type Vocabulary, Word } from './vocabulary';
 
@@ -50,7 +51,10 @@ class Statement {
     this.settle();
     const says = (pattern: RegExp): boolean =>
       tokens.some((token) => token >= 0 && pattern.test(vocabulary.textOf(token)));
-    if (hasBody) return says(/inline/i) ? Action.None : says(/^static$/) ? Action.Checks : Action.Emits;
+    if (has(Word.Attribute) && says(EMITTING_ATTRIBUTE)) return Action.Emits;
+    if (hasBody && !says(/inline/i)) return says(/^static$/) ? Action.Checks : Action.Emits;
+    // Unless it is static, an inline function comes out in some dialect of C.
+    if (hasBody) return says(/static/i) || !says(/^(?:__)?inline(?:__)?$/) ? Action.None : Action.Checks;
     const emits =
       this.wordAt(0) === Word.Assembly ||
       this.isInitialized ||

@@ -42,10 +42,12 @@ export class Vocabulary {
   private readonly interner = new Interner();
   private readonly scratch = Buffer.alloc(1024);
   private readonly words: Word[] = [];
+  private readonly pragmas: readonly number[];
 
   constructor() {
     for (const [word, texts] of KEYWORDS)
       for (const text of texts.split(/\s+/)) this.words[this.idOf(text)] = word;
+    this.pragmas = ['_Pragma', '__pragma'].map((text) => this.idOf(text));
   }
 
   get size(): number {
@@ -69,6 +71,10 @@ export class Vocabulary {
 
   textOf(id: number): string {
     return this.interner.textOf(id);
+  }
+
+  isPragma(id: number): boolean {
+    return this.pragmas.includes(id);
   }
 
   wordOf(id: number): Word {

@@ -1,7 +1,9 @@
 import { distinct, groupBy } from '../collections';
 import { isBuildFile } from '../files/build-files';
-import { byPath, type File } from '../files/nodes';
+import { byPath, type File, type Folder } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
+import { nearestMatches } from '../resolve/guess';
+import { HeaderName } from '../resolve/header-name';
 import { decodeSlice } from '../scan/encoding';
 import type { Task } from '../task';
 
@@ -9,6 +11,8 @@ import type { Task } from '../task';
 export interface BuildFlags {
   /** Macros whose value looks like a header name, as the operands of `#define`. */
   readonly definitions: readonly string[];
+  /** The names that macros are defined as, like `REV_B` in `-DBOARD=REV_B`. */
+  readonly valueNames: readonly string[];
   /** The certain end of each path that is given to `-include` or one of its kin. */
   readonly forced: readonly string[];
 }
@@ -32,6 +36,7 @@ const PATH = `${QUOTES}${VARIABLE}(${HEADER})`;
 const FORCING = String.raw`(?:(?<![\w-])(?:--?(?:pre)?include|-imacros|[-/]FI|c(?:pp)?_pch *:)[\s=,;"']*|<ForcedIncludeFiles>)`;
 
 const DEFINITION = new RegExp(String.raw`(?:[-/]D|\b)([A-Za-z_]\w*)=${PATH}`, 'g');
+const NAMED_VALUE = /\w=["'(]{0,3}([A-Za-z_]\w*)(?![\w./-])/g;
 const FORCED = new RegExp(FORCING + PATH, 'g');
 /** The last variable in the flag's value. */
 const FORCED_VARIABLE = new RegExp(String.raw`${FORCING}\S{0,400}\$[({](\w+)[)}](?![\w/.])`, 'g');
@@ -55,6 +60,12 @@ export function* buildFlags({ tree, records, texts }: IncludeMap): Task<Map<File
   return withVariables(written);
 }
 
+/** What a build file in the folder means by the path: the nearest headers that end in it. */
+export function forcedHeaders({ namesakes }: IncludeMap, folder: Folder, path: string): File[] {
+  const { nearest } = nearestMatches(folder, namesakes.matches(new HeaderName(`"${path}"`), true));
+  return nearest.map(({ file }) => file);
+}
+
 /** A header that is forced in through a variable counts for the file that sets it, and for those that pass it on. */
 function withVariables(written: ReadonlyMap<File, WrittenFlags>): Map<File, BuildFlags> {
   const all = [...written.values()];
@@ -65,13 +76,14 @@ function withVariables(written: ReadonlyMap<File, WrittenFlags>): Map<File, Buil
     ({ variable }) => variable,
   );
   const found = new Map<File, BuildFlags>();
-  for (const [file, { definitions, forced: named, forcedVariables, assignments }] of written) {
+  for (const [file, { definitions, valueNames, forced: named, forcedVariables, assignments }] of written) {
     const indirect = [
       ...assignments.filter(isPassed),
       ...forcedVariables.flatMap((name) => values.get(name) ?? []),
     ];
     const forced = distinct([...named, ...indirect.map(({ path }) => path)]);
-    if (definitions.length + forced.length > 0) found.set(file, { definitions, forced });
+    if (definitions.length + valueNames.length + forced.length > 0)
+      found.set(file, { definitions, valueNames, forced });
   }
   return found;
 }
@@ -83,6 +95,7 @@ function readBuildFlags(source: Buffer): WrittenFlags {
   // A copy, since a part of a string keeps all of it alive.
   return structuredClone({
     definitions: [...text.matchAll(DEFINITION)].map(([, macro, path]) => `${macro} "${relative(path!)}"`),
+    valueNames: distinct(Array.from(text.matchAll(NAMED_VALUE), ([, name]) => name!)),
     forced: [...text.matchAll(FORCED), ...precompiled].map(([, path]) => relative(path!)),
     forcedVariables: [...text.matchAll(FORCED_VARIABLE)].map(([, variable]) => variable!),
     assignments: [...text.matchAll(ASSIGNMENT)].map(([, ofMake, ofCMake, path]) => ({

@@ -5,10 +5,9 @@ import { ancestorAt, type File, sharedDepth } from '../../files/nodes';
 import { basename, isWithin, normalize } from '../../files/paths';
 import type { IncludeMap } from '../../map/include-map';
 import type { UnitResult } from '../../preprocess/report';
-import { nearestMatches } from '../../resolve/guess';
 import { HeaderName } from '../../resolve/header-name';
 import type { Task } from '../../task';
-import { buildFlags } from '../../texts/build-flags';
+import { buildFlags, forcedHeaders } from '../../texts/build-flags';
 import { describeOpaqueLines } from '../doubt/readings';
 import type { Basis } from '../reach';
 import { type Changes, keysOfComingsAndGoings, mayHaveMeant } from './changes';
@@ -120,11 +119,9 @@ function changeTest(map: IncludeMap, changes: Changes): (unit: UnitResult) => bo
 function* forcedInto(map: IncludeMap, spread: Spread, isWanted: (file: File) => boolean): Task<File[]> {
   const tops = [...(yield* buildFlags(map))].flatMap(([{ folder }, { forced }]) =>
     forced
-      .flatMap(
-        (path) => nearestMatches(folder, map.namesakes.matches(new HeaderName(`"${path}"`), true)).nearest,
-      )
-      .filter(({ file }) => spread.files.has(file))
-      .map(({ file }) => ancestorAt(folder, sharedDepth(folder, file.folder))),
+      .flatMap((path) => forcedHeaders(map, folder, path))
+      .filter((file) => spread.files.has(file))
+      .map((file) => ancestorAt(folder, sharedDepth(folder, file.folder))),
   );
   const folders = distinct(tops);
   if (folders.length === 0) return [];

@@ -7,7 +7,6 @@ import { Library } from '../../names/library';
 import { isIgnoredBy } from '../check/silencing';
 import { isContested } from '../doubt/rivals';
 import { isGenerated } from '../generated';
-import type { Harm } from './loss';
 import type { Root } from './roots';
 import { passesOn } from './uses';
 
@@ -49,21 +48,4 @@ export function excusesIn(map: IncludeMap, { view, file }: Root): (include: Incl
       return 'this header offers it to its includers';
     return undefined;
   };
-}
-
-export function describeHarm(harm: Harm, root: File): string {
-  if (harm.kind === 'opaque') return 'a header that could matter cannot be read';
-  const who = harm.node.file === root ? 'the file' : harm.node.file.name;
-  switch (harm.kind) {
-    case 'acts':
-      return `${who} does something just by being read`;
-    case 'clashes':
-      return `${who} and another file define the same guard, so their order matters`;
-    case 'warns':
-      return `${who} would no longer be read as a system header, and might give warnings`;
-    case 'needed':
-      return `${who} may need ${harm.name} from it`;
-    case 'order':
-      return `${who} would see ${harm.name} in another order`;
-  }
 }

@@ -1,22 +1,13 @@
 /** Whether the files that a source would no longer read are missed. */
-import { getOrCreate } from '../../collections';
-import { Action, type FileNames, Flag, keyIn, Role, roleOf } from '../../names/file-names';
+import { getOrCreate, NONE } from '../../collections';
+import { Action, Flag, keyIn, Role, roleOf } from '../../names/file-names';
 import { idOfKey, Space, type Vocabulary } from '../../names/vocabulary';
 import { Claims } from './claims';
+import type { Harm } from './harm';
+import { harmOfMadeNames } from './pasting';
 import type { Traversal } from './traversal';
 import type { Root } from './roots';
 import type { Node } from './view';
-
-/** Why a line stays. */
-export type Harm =
-  | { readonly kind: 'opaque' }
-  | { readonly kind: 'acts'; readonly node: Node }
-  | { readonly kind: 'clashes'; readonly node: Node }
-  | { readonly kind: 'warns'; readonly node: Node }
-  /** `node` needs the name, or needs it to be read before or after it. */
-  | { readonly kind: 'needed' | 'order'; readonly node: Node; readonly name: string };
-
-const isMention = (entry: number): boolean => roleOf(entry) <= Role.InMacro;
 
 /** `after` is the traversal without the line. A file that it has and that is `lost` is lost in some configurations only. */
 export function harmOfLosing(
@@ -34,7 +25,9 @@ export function harmOfLosing(
       name: vocabulary.textOf(idOfKey(flagged)),
     };
   const readers = after.nodes.filter((node) => node.names && !lost.has(node));
-  return harmOfMentions(claims, lost, after, vocabulary) ?? harmOfMadeNames(claims, readers, vocabulary);
+  return (
+    harmOfMentions(claims, lost, after, vocabulary) ?? harmOfMadeNames(claims, lost, readers, vocabulary)
+  );
 }
 
 /** A header that declares a name as another does is that one's alternative. A source wants the prototypes of its functions. */
@@ -48,6 +41,25 @@ export function redeclares({ file, names }: Node, key: number, root: Root): bool
 export function acts({ isSystem, names }: Node): boolean {
   const { isAlwaysKept, action, isBare } = names!;
   return isAlwaysKept || (isSystem ? isBare && action === Action.Steers : action !== Action.None);
+}
+
+/** A file that acts through a macro. With one like `PACK_BEGIN`, it also matters where the file is read. */
+export function actingByMacro(
+  brought: ReadonlySet<Node>,
+  lost: ReadonlySet<Node>,
+  { nodes }: Traversal,
+): Node | undefined {
+  const userAmong = (
+    files: ReadonlySet<Node>,
+    kind: 'packingMacros' | 'emittingMacros',
+  ): Node | undefined => {
+    const macros = new Set(files.size === 0 ? NONE : nodes.flatMap(({ names }) => names?.[kind] ?? NONE));
+    const isUse = (entry: number): boolean => roleOf(entry) === Role.Used && macros.has(keyIn(entry));
+    return macros.size === 0
+      ? undefined
+      : [...files].find(({ isSystem, names }) => !isSystem && names?.entries.some(isUse));
+  };
+  return userAmong(brought, 'packingMacros') ?? userAmong(lost, 'emittingMacros');
 }
 
 function harmOfMentions(
@@ -85,55 +97,13 @@ function harmOfMentions(
       node.isSystem &&
       owner.isSystem &&
       (name.startsWith('_') || declared.has(key) || role >= Role.Forward || after.mayRead(owner));
-    // Any declaration of a tag does for one that only names it. A possible one was most likely a mention.
+    // Any declaration of a tag does for one that only names it. A possible one was most likely a mention,
+    // unless the source itself declares the name, as it does a function that it has a prototype for.
+    const isForeign = (at: number): boolean => after.segments[at]!.node.file !== after.root.file;
     const isReplaced =
-      role >= Role.Forward &&
-      (key % Space.Count === Space.Tag ? declared.get(key)?.some(isInTime) : declared.has(key));
+      role >= Role.Forward && declared.get(key)?.some(key % Space.Count === Space.Tag ? isInTime : isForeign);
     if (!isInternal && !isReplaced && !(role === Role.Declared && redeclares(node, key, after.root)))
       return { kind: 'needed', node, name };
-  }
-  return undefined;
-}
-
-/** Names that are never written: those that a remaining macro pastes, and those that a lost macro call makes. */
-function harmOfMadeNames(claims: Claims, readers: readonly Node[], vocabulary: Vocabulary): Harm | undefined {
-  const own = readers.filter(({ isSystem }) => !isSystem);
-  const literals = new Set(own.flatMap(({ names }) => names!.pasted));
-  const pastesArguments = readers.some(({ names }) => names!.pastesArguments);
-  const flags = new Uint8Array(vocabulary.size);
-  const [MENTIONED, DECLARED] = [1, 2];
-  const mark = ({ entries }: FileNames, mentions: number): void => {
-    for (let index = 0; index < entries.length; index++)
-      flags[idOfKey(keyIn(entries[index]!))]! |= isMention(entries[index]!) ? mentions : DECLARED;
-  };
-  for (const { names, isSystem } of readers) mark(names!, isSystem ? 0 : MENTIONED);
-  const flagsOf = (text: string): number => flags[vocabulary.find(text)] ?? 0;
-  const isWritten = (text: string): boolean => /^\d/.test(text) || (flagsOf(text) & MENTIONED) !== 0;
-
-  for (const key of claims.keys) {
-    if (key % Space.Count !== Space.Ordinary) continue;
-    const [node, role] = [claims.ownerOf(key), claims.roleOf(key)];
-    const name = vocabulary.textOf(idOfKey(key));
-    // `DECLARE(cos)` may also make `cosf` and `cosl`.
-    const made =
-      role === Role.Possible &&
-      ['f', 'l', 'f16', 'f32', 'f64', 'f128', 'f32x', 'f64x', '_r', 'f_r', 'l_r'].find(
-        (end) => flagsOf(name + end) === MENTIONED,
-      );
-    if (made) return { kind: 'needed', node: own.at(-1) ?? node, name: name + made };
-    if (role === Role.Possible || (node.isSystem && name.startsWith('_'))) continue;
-    for (let cut = 1; cut < name.length; cut++) {
-      const left = name.slice(0, cut);
-      const right = name.slice(cut);
-      const hasTail = (): boolean =>
-        [...right].some(
-          (_, from) => from > 0 && literals.has(right.slice(from)) && isWritten(right.slice(0, from)),
-        );
-      const isPasted = literals.has(left)
-        ? isWritten(right) || literals.has(right) || hasTail()
-        : (literals.has(right) || (pastesArguments && isWritten(right))) && isWritten(left);
-      if (isPasted) return { kind: 'needed', node: own.at(-1) ?? node, name };
-    }
   }
   return undefined;
 }

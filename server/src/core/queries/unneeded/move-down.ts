@@ -6,12 +6,12 @@ import type { Include } from '../../map/records';
 import type { Task } from '../../task';
 import { isGenerated } from '../generated';
 import { isWritable, relativeSpellings } from '../spellings';
-import type { Harm } from './loss';
+import type { Harm } from './harm';
 import { Traversal } from './traversal';
-import { readersOf, type Root, rootsOf } from './roots';
+import { readersOf, type Root } from './roots';
 import { tryOn } from './trial';
 import type { Line } from './outline';
-import type { Node } from './view';
+import { type Node, View } from './view';
 
 export interface MoveDown {
   /** The files that rely on the line. */
@@ -61,7 +61,7 @@ function* plan(map: IncludeMap, include: Include): Task<MoveDown> {
  * the header is included. Each surely reads the header, so no configuration gets a file that it did not have.
  */
 function anchorsFor(map: IncludeMap, root: Root, harm: Harm, header: File): Include[] {
-  if (harm.kind === 'opaque') return [];
+  if (harm.kind === 'opaque' || harm.kind === 'varies') return [];
   const { view } = root;
   const leadsThere = (line: Line | undefined): line is Line => {
     const files = new Set(line?.targets.length === 1 && !line.stop.isNested ? line.targets : []);
@@ -87,7 +87,7 @@ function* spellingIn(
   const target = link.targets[0]!;
   const searchers = distinct(
     [includer, ...(yield* readersOf(map, includer))].flatMap((reader) =>
-      rootsOf(map, reader).map(({ view }) => view.searcher),
+      View.allFor(map, reader).map(({ searcher }) => searcher),
     ),
   );
   const beside =

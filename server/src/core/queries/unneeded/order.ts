@@ -1,9 +1,11 @@
 /** Whether it matters that some files would be read later than they are. */
-import { Flag, keyIn, mayMean, Role, roleOf } from '../../names/file-names';
+import { entryOf, Flag, keyIn, mayMean, Role, roleOf } from '../../names/file-names';
 import { KeyTable } from '../../names/key-table';
 import { idOfKey, keyOf, type Vocabulary } from '../../names/vocabulary';
 import { Expansions } from './expansions';
-import { type Harm, redeclares } from './loss';
+import type { Harm } from './harm';
+import { redeclares } from './loss';
+import { Pasters } from './pasting';
 import { Precedence } from './precedence';
 import type { Traversal, Segment } from './traversal';
 import type { Node } from './view';
@@ -63,6 +65,7 @@ class Reordering {
   private readonly order: readonly Placed[];
   private readonly precedences: readonly [before: Precedence, after: Precedence];
   private readonly expansions: Expansions;
+  private readonly pasters: Pasters;
 
   constructor(
     delayed: ReadonlySet<Node>,
@@ -72,6 +75,7 @@ class Reordering {
   ) {
     this.precedences = [new Precedence(before), new Precedence(after)];
     this.expansions = new Expansions(vocabulary);
+    this.pasters = new Pasters(after.nodes, vocabulary);
     notes.reset(vocabulary);
     const ranks = new Map([...delayed].map((node) => [node, [] as number[]]));
     for (let rank = 0; rank < before.segments.length; rank++) {
@@ -105,7 +109,9 @@ class Reordering {
       if (role === Role.InMacro || role === Role.Possible) continue;
       if (role < Role.InMacro) {
         if (!isPast) continue;
-        const culprit = this.isOvertaken(entry, placed) ? key : this.missedBy(entry, placed);
+        const culprit = this.isOvertaken(entry, placed)
+          ? key
+          : (this.missedBy(entry, placed) ?? this.missedByPasting(index, placed));
         if (culprit !== undefined && !this.isIdle(node, index)) return culprit;
         continue;
       }
@@ -181,6 +187,16 @@ class Reordering {
       }
     }
     return undefined;
+  }
+
+  /** `#if ENABLED(USB)` may test `USE_USB`. */
+  private missedByPasting(index: number, reader: Placed): number | undefined {
+    const { entries } = reader.segment.node.names!;
+    const macro = keyIn(entries[index]!);
+    if (roleOf(entries[index]!) !== Role.Tested || !this.pasters.has(macro)) return undefined;
+    return this.pasters
+      .madeOf(macro, entries.subarray(index + 1, index + 2))
+      .find((key) => this.missedBy(entryOf(key, Role.Tested, Flag.None), reader) !== undefined);
   }
 
   /** A header that mentions a name under a condition, and may include its declaration, is trusted to do both under the same. */

@@ -6,6 +6,7 @@ import type { Include } from '../../map/records';
 import type { FileNames, Stop } from '../../names/file-names';
 import { Library } from '../../names/library';
 import type { Searcher } from '../../resolve/searcher';
+import { copiesFor, copiesOf } from '../doubt/copies';
 import { isContested } from '../doubt/rivals';
 import type { Viewpoint } from '../doubt/viewpoint';
 import { isUnconditional, requestOver } from './conditions';
@@ -16,6 +17,8 @@ export interface Line {
   readonly targets: readonly File[];
   /** A search path has found its target, and nothing was guessed. */
   readonly isFound: boolean;
+  /** What other builds may find by its bare name, as each board does its `board.h`. */
+  readonly copies: readonly File[];
   /** It is read whenever its file is, and leads to that target in every build. */
   readonly isSure: boolean;
   /** The same, in the builds that read this very file, and not another platform's copy of it. */
@@ -109,6 +112,10 @@ export class Outline {
       stop,
       targets,
       isFound: found !== undefined,
+      copies:
+        found && name.steps.length === 1 && keyword !== 'embed'
+          ? copiesFor(file.folder, found.file, copiesOf(map, name, found))
+          : NONE,
       isSure: isSureHere && !this.isVariant,
       isSureHere,
       isOpenEnded: name.form === 'computed' && !isSystem,

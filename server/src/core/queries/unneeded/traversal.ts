@@ -2,6 +2,7 @@
 import { grown, NONE } from '../../collections';
 import type { File } from '../../files/nodes';
 import type { Include } from '../../map/records';
+import { copiesFor } from '../doubt/copies';
 import type { Root } from './roots';
 import type { Line } from './outline';
 import type { Node } from './view';
@@ -57,6 +58,8 @@ export class Traversal {
   readonly hushed = new Set<Node>();
   /** The files that define one guard and may both be read, so that it matters which comes first. */
   readonly clashing = new Set<Node>();
+  /** The files of which another build of this source may read a copy, with those copies. */
+  readonly varying = new Map<Node, readonly File[]>();
   /** It passed an open-ended line after the one that is watched. */
   isOpenEnded = false;
   /** It passed a line that may lead to something that we cannot read. */
@@ -155,6 +158,12 @@ export class Traversal {
     );
   }
 
+  private noteCopies({ targets: [target], copies: all }: Line): void {
+    const node = this.root.view.nodeOf(target!);
+    const copies = this.varying.has(node) ? NONE : copiesFor(this.root.file.folder, target!, all);
+    if (copies.length > 0) this.varying.set(node, copies);
+  }
+
   private follow(line: Line, frame: Frame): void {
     const { include, isSure, isOpaque, isUnbuilt } = line;
     const { node, certainty } = frame;
@@ -168,8 +177,9 @@ export class Traversal {
     this.isOpenEnded ||= isOpenEnded && this.gap !== undefined;
     frame.targets = this.targetsOf(line);
     frame.done = 0;
+    if (line.copies.length > 0 && frame.targets.length > 0) this.noteCopies(line);
     if (!isAsked) frame.onward = Certainty.Unasked;
-    else if (isSure) frame.onward = certainty;
+    else if (isSure && !this.varying.has(node)) frame.onward = certainty;
     else
       frame.onward =
         certainty > Certainty.Maybe && this.delayed.has(node) ? Certainty.AsBefore : Certainty.Maybe;

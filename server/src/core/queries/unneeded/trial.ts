@@ -4,8 +4,10 @@ import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import { Library } from '../../names/library';
 import type { Task } from '../../task';
+import { harmToOtherBoards } from './boards';
 import { misplacedAmong } from './emission';
-import { acts, type Harm, harmOfLosing } from './loss';
+import type { Harm } from './harm';
+import { actingByMacro, acts, harmOfLosing } from './loss';
 import { harmOfDelaying } from './order';
 import { broughtBy, type Edits, Traversal } from './traversal';
 import { load, type Root, rootsOf } from './roots';
@@ -23,7 +25,7 @@ export function* tryOn(
 ): Task<Outcome> {
   let savedBytes = 0;
   for (const file of files)
-    for (const root of rootsOf(map, file)) {
+    for (const root of yield* rootsOf(map, file)) {
       yield* load(root);
       const outcome = yield* tryWithout(map, root, include, edits);
       if (outcome.harm) return outcome;
@@ -53,15 +55,25 @@ function* tryWithout(map: IncludeMap, root: Root, include: Include, edits: Edits
   );
   const lost = broughtBy(line, root, edits, (node) => after.isSure(node));
   yield;
-  const { vocabulary } = Library.of(map);
+  const library = Library.of(map);
+  const { vocabulary } = library;
   const loss = harmOfLosing(new Set([...lost.nodes].filter(({ names }) => names)), after, vocabulary);
   if (loss) return { harm: loss, root };
-  const acting = edits.isNamesOnly ? undefined : [...lost.nodes].find((node) => node.names && acts(node));
+  const acting = edits.isNamesOnly
+    ? undefined
+    : ([...lost.nodes].find((node) => node.names && acts(node)) ??
+      actingByMacro(brought.nodes, lost.nodes, before));
   if (acting) return { harm: { kind: 'acts', node: acting }, root };
   if (lost.isOpaque || (after.isOpaque && lost.nodes.size > 0) || before.isOpenEnded)
     return { harm: { kind: 'opaque' }, root };
   const clashing = [...before.clashing, ...after.clashing].find((node) => brought.nodes.has(node));
   if (clashing) return { harm: { kind: 'clashes', node: clashing }, root };
+  for (const copy of [...before.varying.values()].flat()) {
+    library.namesOf(copy);
+    yield;
+  }
+  const elsewhere = harmToOtherBoards(brought.nodes, before, library);
+  if (elsewhere) return { harm: elsewhere, root };
   yield;
   const delayed = new Set([...brought.nodes].filter((node) => node.names && after.mayRead(node)));
   const misplaced = edits.isNamesOnly ? undefined : misplacedAmong(delayed, before, after);

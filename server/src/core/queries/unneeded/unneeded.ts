@@ -8,7 +8,8 @@ import type { Task } from '../../task';
 import { formatBytes, formatNumber } from '../../text';
 import { describeOpaqueLines } from '../doubt/readings';
 import { byPlace } from '../occurrences';
-import { describeHarm, excuseForFile, excusesIn, isPlainC } from './excuses';
+import { excuseForFile, excusesIn, isPlainC } from './excuses';
+import { describeHarm } from './harm';
 import { load, readersOf, rootsOf } from './roots';
 import { tryOn } from './trial';
 import { usedKeys } from './uses';
@@ -70,7 +71,7 @@ function* judge(map: IncludeMap, file: File, removed: Set<Include>): Task<Map<In
   if (includes.length === 0) return new Map();
   const excuse = excuseForFile(map, file);
   if (excuse) return new Map(includes.map((include) => [include, kept(excuse)]));
-  const roots = rootsOf(map, file);
+  const roots = yield* rootsOf(map, file);
   const used = new Set<Include>();
   for (const root of roots) {
     yield* load(root);
