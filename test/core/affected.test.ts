@@ -231,3 +231,20 @@ describe('by the build', () => {
       { queryCompiler: false },
     ));
 });
+
+test.each([
+  [['gone.c'], []],
+  [
+    ['gone.c', 'lost.c'],
+    ['the sources of 2 compile commands are not there, so most of the build is left out'],
+  ],
+])('a database that also names %j gives the caveats %j', async (absent, caveats) => {
+  const commands = ['m.c', ...absent].map((file) => ({ directory: '.', file, command: `gcc -c ${file}` }));
+  const { map, file } = await project({
+    'a.h': '',
+    'm.c': '',
+    'compile_commands.json': JSON.stringify(commands),
+  });
+  const changes = { files: [file('a.h')], added: [], deleted: [] };
+  expect(finish(affectedSources(map, changes)).caveats).toEqual(caveats);
+});

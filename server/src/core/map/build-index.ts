@@ -117,6 +117,11 @@ export class BuildIndex {
       .sort((a, b) => a.unit - b.unit));
   }
 
+  /** How many commands name a source that is not there. */
+  get absentCount(): number {
+    return this.results.size - this.units.length;
+  }
+
   /** Undefined when no unit opens the file. */
   useOf(file: File): FileUse | undefined {
     const use = this.files[this.byFile.get(file) ?? -1];

@@ -7,6 +7,7 @@ import type { IncludeMap } from '../../map/include-map';
 import type { UnitResult } from '../../preprocess/report';
 import { HeaderName } from '../../resolve/header-name';
 import type { Task } from '../../task';
+import { countOf } from '../../text';
 import { buildFlags, forcedHeaders } from '../../texts/build-flags';
 import { describeOpaqueLines } from '../doubt/readings';
 import type { Basis } from '../reach';
@@ -63,7 +64,7 @@ export function* affectedSources(map: IncludeMap, given: Changes): Task<Affected
   }
   const opaque = isAllBuilt ? undefined : yield* describeOpaqueLines(map);
   return {
-    caveats: [...(changes.caveats ?? NONE), ...(opaque ? [opaque] : NONE)],
+    caveats: [...(changes.caveats ?? NONE), ...(opaque ? [opaque] : NONE), ...staleBuild(map)],
     sources: distinct([...likely, ...possible]),
     likely: [...likely],
     unjudged: unjudgedAmong(map, changes),
@@ -74,6 +75,14 @@ export function* affectedSources(map: IncludeMap, given: Changes): Task<Affected
 /** Whether the units alone answer the question, so that the rest of the tree need not be read. */
 export function unitsSuffice(map: IncludeMap): boolean {
   return hasOnlyBuiltRoots(map) && map.build!.units.every(({ exact }) => exact);
+}
+
+/** A few sources are missing from any tree that has not been built yet. */
+function staleBuild({ build }: IncludeMap): string[] {
+  if (!build || build.absentCount <= build.units.length) return [];
+  return [
+    `the sources of ${countOf(build.absentCount, 'compile command')} are not there, so most of the build is left out`,
+  ];
 }
 
 function hasOnlyBuiltRoots(map: IncludeMap): boolean {

@@ -35,12 +35,14 @@ export function* rootsOf(map: IncludeMap, file: File): Task<Root[]> {
   const { vocabulary } = Library.of(map);
   const keyFor = (name: string): number => keyOf(vocabulary.idOf(name));
   const flagKeys =
-    units.length > 0 ? units.flatMap(({ flagNames }) => flagNames.map(keyFor)) : yield* guessedFlagKeys(map);
+    units.length > 0 || !map.isSource(file)
+      ? units.flatMap(({ flagNames }) => flagNames.map(keyFor))
+      : yield* guessedFlagKeys(map);
   const presetKeys = new Set(units.flatMap(({ flagMacros }) => flagMacros.map(keyFor)));
   return View.allFor(map, file).map((view) => ({ view, file, forced, isOptimized, flagKeys, presetKeys }));
 }
 
-/** For a file with no unit: the names that any build file's `-D` flags and forced headers may bring up. */
+/** For a source with no unit: the names that any build file's `-D` flags and forced headers may bring up. */
 function guessedFlagKeys(map: IncludeMap): Task<number[]> {
   return map.sharedWithTexts('guessed flag keys', function* () {
     const library = Library.of(map);
