@@ -10,13 +10,20 @@ export interface Compilation {
   readonly locate: Locate;
 }
 
+const PRECOMPILED = /\.[gp]ch$/;
+
 /** Rewrites the forced includes of the commands that use a precompiled header, so that they name its source. */
 export function followPrecompiled(compilations: readonly Compilation[], fileSystem: FileSystem): void {
   const exists = (path: string): boolean => fileSystem.realPath(path) !== undefined;
   const headers = new Map<string, string>();
   for (const { source, command, locate } of compilations) {
-    const { output, createsThrough, precompiled, user } = command.flags;
-    if (output && /\.[gp]ch$/.test(output)) headers.set(normalize(locate(output)), source);
+    const { output, createsThrough, precompiled, user, forced } = command.flags;
+    if (output && PRECOMPILED.test(output)) {
+      // CMake compiles an empty source, with the header forced into it.
+      const isHeader = (path: string): boolean =>
+        basename(path) === basename(output).replace(PRECOMPILED, '');
+      headers.set(normalize(locate(output)), forced.map(locate).find(isHeader) ?? source);
+    }
     const folders = createsThrough ? [dirname(source), ...user.map(locate)] : [];
     const header = folders.map((folder) => resolvePath(folder, fromWindows(createsThrough!))).find(exists);
     if (header) headers.set(normalize(locate(precompiled ?? createsThrough!)), header);
@@ -27,7 +34,7 @@ export function followPrecompiled(compilations: readonly Compilation[], fileSyst
     if (command.family === 'msvc')
       useThrough(command, flags.usesThrough && made(flags.precompiled ?? flags.usesThrough));
     else if (flags.precompiled !== undefined) {
-      const beside = locate(flags.precompiled).replace(/\.[gp]ch$/, '');
+      const beside = locate(flags.precompiled).replace(PRECOMPILED, '');
       useFirst(command, made(flags.precompiled) ?? [beside].find(exists));
     } else if (headers.size > 0 && flags.forced.length > 0) {
       // gcc takes `name.gch` wherever it would look for the name, and only for the first header.
@@ -42,7 +49,7 @@ export function followPrecompiled(compilations: readonly Compilation[], fileSyst
 
 /** clang's `-include-pch`. CMake also names the header itself, and compiles a stub of a source for it. */
 function useFirst({ flags }: Command, header: string | undefined): void {
-  const name = basename(flags.precompiled!).replace(/\.[gp]ch$/, '');
+  const name = basename(flags.precompiled!).replace(PRECOMPILED, '');
   if (flags.forced.some((forced) => basename(forced) === name)) return;
   if (header) flags.forced.unshift(header);
   else flags.doubts.push(commandDoubts.precompiled(basename(flags.precompiled!)));
