@@ -36,6 +36,21 @@ test.each([
     {},
     'yes.h',
   ],
+  [
+    '.clangd that wants no database',
+    {
+      'compile_flags.txt': '-IA\n-DON',
+      '.clangd': 'CompileFlags:\n  CompilationDatabase: None\n  Add: [-IB]',
+    },
+    {},
+    'B/x.h',
+  ],
+  [
+    "a POSIX class in .clangd's pattern",
+    { '.clangd': 'If:\n  PathMatch: "[[:alnum:]_]+[.]c"\nCompileFlags:\n  Add: [-IB, -DON]' },
+    {},
+    'B/x.h yes.h',
+  ],
   ['.clangd alone', { '.clangd': 'CompileFlags:\n  Add: [-IB, -DON]' }, {}, 'B/x.h yes.h'],
   [
     'Remove',

@@ -17,6 +17,8 @@ export interface Fragment {
   readonly remove: readonly string[];
   readonly compiler: string | undefined;
   readonly databases: readonly string[];
+  /** Undefined where it does not say. Without one, `compile_flags.txt` does not count either. */
+  readonly wantsDatabase: boolean | undefined;
 }
 
 export interface CommandLine {
@@ -35,6 +37,22 @@ const VALUED = [
   ['-target', '--target'],
   ...['-isystem', '-iquote', '-idirafter', '-isysroot', '--sysroot', '-x', '-F'].map((name) => [name]),
 ];
+
+const POSIX_CLASSES = new Map(
+  Object.entries({
+    alnum: 'A-Za-z0-9',
+    alpha: 'A-Za-z',
+    blank: ' \\t',
+    digit: '0-9',
+    graph: '!-~',
+    lower: 'a-z',
+    print: ' -~',
+    punct: '!-/:-@[-`{-~',
+    space: '\\s',
+    upper: 'A-Z',
+    xdigit: 'A-Fa-f0-9',
+  }),
+);
 
 export function readClangd(fileSystem: FileSystem, path: string, warn: Warn): Fragment[] {
   const lineCounter = new LineCounter();
@@ -59,7 +77,7 @@ function fragmentOf({ If, CompileFlags }: Record<string, unknown>, path: string)
   const { PathMatch, PathExclude, ...unknown } = objectOf(If);
   const { Add, Remove, Compiler, CompilationDatabase } = objectOf(CompileFlags);
   const patterns = (value: unknown): RegExp[] =>
-    stringsOf(value).map((pattern) => new RegExp(`^(?:${pattern})$`));
+    stringsOf(value).map((pattern) => new RegExp(`^(?:${withoutPosixClasses(pattern)})$`));
   if (Object.keys(unknown).length > 0) return undefined;
   return {
     path,
@@ -68,10 +86,18 @@ function fragmentOf({ If, CompileFlags }: Record<string, unknown>, path: string)
     add: stringsOf(Add),
     remove: stringsOf(Remove),
     compiler: stringsOf(Compiler)[0],
+    wantsDatabase: CompilationDatabase === undefined ? undefined : CompilationDatabase !== 'None',
     databases: stringsOf(CompilationDatabase)
       .filter((folder) => folder !== 'None' && folder !== 'Ancestors')
       .map((folder) => childPath(resolvePath(dirname(path), fromWindows(folder)), DATABASE_FILE)),
   };
+}
+
+function withoutPosixClasses(pattern: string): string {
+  return pattern.replace(/\[:(\w+):\]/g, (written, name: string) => {
+    if (!POSIX_CLASSES.has(name)) throw new Error(`the class ${written} is not known`);
+    return POSIX_CLASSES.get(name)!;
+  });
 }
 
 /** The sources that a fragment applies to. */

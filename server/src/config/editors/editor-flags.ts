@@ -62,7 +62,8 @@ export class EditorFlags {
     const { root, fragments } = this.from;
     const isForAll = ({ path, matches, excludes }: Fragment): boolean =>
       dirname(path) === root && matches.length + excludes.length === 0;
-    return this.commandFor(root, this.nearestTo(root), fragments.filter(isForAll));
+    const own = fragments.filter(isForAll);
+    return this.commandFor(root, this.flagsFileFor(root, own), own);
   }
 
   commandsFor(sources: readonly string[], warn: Warn): SharedCommand[] {
@@ -70,17 +71,14 @@ export class EditorFlags {
     const covered = fragments.map((fragment) => orWarn(warn, () => sourcesUnder(fragment, sources)));
     const commands = new Map<string, Command>();
     const commandOf = (source: string): Command | undefined => {
-      const file = this.nearestTo(source);
-      if (!file && !this.coversAll) return undefined;
       const numbers = covered.flatMap((some, index) => (some?.has(source) ? index : []));
+      const own = numbers.map((number) => fragments[number]!);
+      const file = this.flagsFileFor(source, own);
+      if (!file && !this.coversAll) return undefined;
       // With no file of flags, clangd takes a relative path to start at the source.
       const folder = file || properties || numbers.length === 0 ? this.from.root : dirname(source);
       return getOrCreate(commands, [file?.path, folder, ...numbers].join('\n'), () =>
-        this.commandFor(
-          folder,
-          file,
-          numbers.map((number) => fragments[number]!),
-        ),
+        this.commandFor(folder, file, own),
       );
     };
     return [...groupBy(sources, commandOf)].flatMap(([command, own]) =>
@@ -90,6 +88,12 @@ export class EditorFlags {
 
   private get coversAll(): boolean {
     return this.from.properties !== undefined || this.from.defines.length > 0 || this.hasTellingFragment;
+  }
+
+  private flagsFileFor(path: string, fragments: readonly Fragment[]): FlagsFile | undefined {
+    const isRefused =
+      fragments.findLast(({ wantsDatabase }) => wantsDatabase !== undefined)?.wantsDatabase === false;
+    return isRefused ? undefined : this.nearestTo(path);
   }
 
   private nearestTo(path: string): FlagsFile | undefined {
