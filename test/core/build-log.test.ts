@@ -13,6 +13,7 @@ function read(text) {
 }
 
 test.each([
+  ['export CPATH=inc; gcc -c a.c', ['/work: env CPATH=inc gcc -c a.c']],
   ['gcc -c a.c\r\ngcc -o app a.o\r\n  CC b.c\r\ngcc -MM a.c\r\ngcc -c a.c', ['/work: gcc -c a.c']],
   [
     "make[1]: Entering directory '/work/sub'\ncc -c a.c\nmake[1]: Leaving directory '/work/sub'\ncc -c b.c",

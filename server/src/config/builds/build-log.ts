@@ -5,7 +5,7 @@ import { basename, fromWindows, normalize, resolvePath } from '../../core/files/
 import { countOf } from '../../core/text';
 import { type SimpleCommand, splitShell, textFrom } from '../commands/shell';
 import { splitCommand } from '../commands/split-command';
-import { unwrap } from '../commands/wrappers';
+import { exportsIn, unwrap } from '../commands/wrappers';
 import { familyOf, isNamedLikeGcc, mayCompile } from '../toolchain';
 import { MakeDirectories } from './make-directories';
 
@@ -45,12 +45,14 @@ export function readBuildLog(text: string, start: string, fileSystem: FileSystem
     if (directories.take(line) || line.startsWith('libtool: link:')) continue;
 
     const folders = ['.'];
+    const exported: string[] = [];
     for (const command of commandsIn(line.replace(DECORATION, ''))) {
       while (folders.length <= command.depth) folders.push(folders.at(-1)!);
       folders.length = command.depth + 1;
       const words = withoutLibtool(command.words, libtoolSpeaks);
       if (words[0] === 'cd')
         folders[command.depth] = resolvePath(folders.at(-1)!, fromWindows(words.at(-1)!));
+      exported.push(...exportsIn(words));
       const sources = sourcesIn(words);
       if (!sources) continue;
       if (sources.length === 0 || /[$`]/.test(folders.at(-1)! + sources.join())) unread.push(number);
@@ -58,7 +60,7 @@ export function readBuildLog(text: string, start: string, fileSystem: FileSystem
         const places = directories.paths.map((top) => normalize(resolvePath(top, folders.at(-1)!)));
         const place =
           places.find((each) => fileSystem.realPath(resolvePath(each, sources[0]!))) ?? places[0]!;
-        for (const entry of entriesOf(words, sources, place, command))
+        for (const entry of entriesOf(words, sources, place, command, exported))
           entries.set(JSON.stringify(entry), entry);
       }
     }
@@ -134,7 +136,9 @@ function entriesOf(
   sources: readonly string[],
   directory: string,
   command: SimpleCommand,
+  exported: readonly string[],
 ): LoggedEntry[] {
+  const prefix = exported.length > 0 ? ['env', ...exported] : [];
   const { expansion } = command;
   // Automake names the file of dependencies by a shell variable, and no reader of a database needs it.
   const isDependencyFile = (index: number): boolean =>
@@ -145,7 +149,11 @@ function entriesOf(
   return sources.map((file) =>
     needsShell
       ? { directory, file, command: textFrom(command, words[0]!) }
-      : { directory, file, arguments: kept.filter((word) => word === file || !isSource.has(word)) },
+      : {
+          directory,
+          file,
+          arguments: [...prefix, ...kept.filter((word) => word === file || !isSource.has(word))],
+        },
   );
 }
 

@@ -12,7 +12,7 @@ import { splitShell } from './shell';
 import { splitCommand } from './split-command';
 import { familyOf, mayCompile, programName } from '../toolchain';
 import { type Command, languageFor, type Locate, UnitFactory } from '../unit-factory';
-import { applyEnvironment, unwrap, type Unwrapped } from './wrappers';
+import { applyEnvironment, exportsIn, unwrap, type Unwrapped } from './wrappers';
 
 /** A compile command, with its paths as the machine that wrote it had them, but for the direction of slashes. */
 export interface Entry {
@@ -123,9 +123,11 @@ export function compilerCallIn({ directory, file, command, windows }: Entry): Co
         ]
       : splitShell(command);
   const calls: CompilerCall[] = [];
+  const exported: string[] = [];
   for (const { words, expansion } of steps) {
+    exported.push(...exportsIn(words));
     if (words[0] === 'cd' && words[1] !== undefined) directory = resolvePath(directory, words[1]);
-    const call = unwrap(words);
+    const call = unwrap(exported.length > 0 ? [...exported, ...words] : words);
     if (mayCompile(call.program)) calls.push({ ...call, directory, expansion });
   }
   return calls.length > 1 ? (calls.find(({ args }) => args.includes(file)) ?? calls[0]) : calls[0];

@@ -18,6 +18,11 @@ export interface Unwrapped {
   readonly environment: ReadonlyMap<string, string>;
 }
 
+/** What a step such as `export A=b` sets for the later ones. */
+export function exportsIn(words: readonly string[]): string[] {
+  return words[0] === 'export' ? words.filter((word) => /^\w+=/.test(word)) : [];
+}
+
 /** The command without `ccache`, `env A=b` and the like in front. */
 export function unwrap(words: readonly string[]): Unwrapped {
   const environment = new Map<string, string>();
