@@ -78,9 +78,12 @@ export class Expander {
 
   private enter(macro: Macro, call: Token): void {
     const written = macro.parameters ? this.readArguments(macro, call) : [];
+    const isShort = macro.variadic && written.length < macro.parameters!.length;
+    if (isShort) written.push([]);
     const expanded: Token[][] = [];
     const tokens = substitute(macro, {
       written,
+      lacksRest: () => isShort || (written.length === 1 && !this.hasStandardCommas()),
       expanded: (index) =>
         (expanded[index] ??= new Expander(written[index]!, this.shared, this.depth + 1).rest()),
       spend: (count) => this.spend(count),
@@ -89,6 +92,12 @@ export class Expander {
     this.spend(1);
     this.shared.disabled.add(macro);
     this.contexts.push({ tokens, position: 0, macro });
+  }
+
+  /** By the standard, `F()` gives `F(...)` one empty argument. gcc keeps to that when it is strict, and so does clang in C. */
+  private hasStandardCommas(): boolean {
+    const has = (name: string): boolean => this.shared.macros.macroNamed(name) !== undefined;
+    return has('__STRICT_ANSI__') && (!has('__clang__') || has('__STDC_VERSION__'));
   }
 
   private readArguments(macro: Macro, call: Token): Token[][] {
@@ -104,7 +113,7 @@ export class Expander {
       else args.at(-1)!.push(this.paintedIfDisabled(token));
       this.spend(1);
     }
-    if (macro.variadic && args.length === count - 1) args.push([]);
+    if (macro.variadic && args.length === count - 1) return args;
     const isEmptyCall = count === 0 && args.length === 1 && args[0]!.length === 0;
     if (args.length !== count && !isEmptyCall)
       throw new DirectiveError(`${call.text} takes ${count} arguments`);

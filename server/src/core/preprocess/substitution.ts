@@ -3,6 +3,8 @@ import { spell, type Token, tokenize } from './tokens';
 
 export interface Arguments {
   readonly written: readonly (readonly Token[])[];
+  /** The call has no variable arguments, not even an empty one. */
+  lacksRest(): boolean;
   /** The argument with its own macros expanded. */
   expanded(index: number): readonly Token[];
   /** Counts work against the expansion limit. */
@@ -54,7 +56,7 @@ function substituteIn(body: readonly Token[], macro: Macro, args: Arguments): To
     const operand = stringizes ? [stringize(readOperand(true))] : readOperand(pastes);
     const first = operand[0] ?? PLACEMARKER;
 
-    if (isCommaIdiom && operand.length === 0) result[result.length - 1] = PLACEMARKER;
+    if (isCommaIdiom && operand.length === 0 && args.lacksRest()) result[result.length - 1] = PLACEMARKER;
     else if (pastes && !isCommaIdiom) result.push(...paste(result.pop()!, first));
     else result.push(first.spaced === spaced ? first : { ...first, spaced });
     for (let index = 1; index < operand.length; index++) result.push(operand[index]!);
