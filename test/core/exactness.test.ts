@@ -227,6 +227,9 @@ describe('a doubt reaches only as far as it can', () => {
     ['cl /Yua.h', '#define A\n#include "a.h"', 'before the precompiled header'],
     ['gcc', '#define ONCE _Pragma("once")', '_Pragma'],
     ['gcc', '#define RESTORE \\\r\n  _Pragma("pop_macro(\\"A\\")")\n#include "a.h"', '_Pragma'],
+    ['gcc', 'int a; _Pragma("pop_macro(\\"A\\")")\n#include "a.h"', '_Pragma'],
+    ['cl', '__pragma(pop_macro("A"))\n#include "a.h"', '__pragma'],
+    ['clang -isystem-after A', '', '-isystem-after'],
     ['gcc -include-pch a.pch', '', 'precompiled'],
     ['iccarm', Buffer.from('// \x94\x5c\r\nint a;', 'latin1'), 'code pages'],
   ])('%s names what it cannot follow in %j', async (command, source, named) => {
@@ -252,4 +255,98 @@ describe('code pages', () => {
       'exact 表.h',
     ]);
   });
+});
+
+test.each([
+  ['gcc -x c-header -include out/cmake_pch.h -o out/cmake_pch.h.gch', 'gcc -include out/cmake_pch.h'],
+  [
+    'clang -Xclang -emit-pch -Xclang -include -Xclang out/cmake_pch.h -x c-header -o out/cmake_pch.h.pch',
+    'clang -Xclang -include-pch -Xclang out/cmake_pch.h.pch -Xclang -include -Xclang out/cmake_pch.h',
+  ],
+])('the empty source that CMake precompiles does not stand for its header: %s', async (making, using) => {
+  const opened = await built(
+    [`${using} -c m.c`, { file: 'out/cmake_pch.h.c', command: `${making} -c out/cmake_pch.h.c` }],
+    {
+      'out/cmake_pch.h': '#include "../all.h"',
+      'out/cmake_pch.h.c': '',
+      'all.h': '#define A 1',
+      'm.c': branch('A'),
+    },
+  );
+  expect([opened.opened(), doubtsOf(opened)]).toEqual([['out/cmake_pch.h', 'all.h', 'yes.h'], []]);
+  expect(affected(opened, 'all.h')).toEqual(['m.c', 'out/cmake_pch.h.c']);
+});
+
+test.each([
+  [['/nano', '/'], '/nano/x.h'],
+  [['/', '/nano'], 'A/x.h'],
+])("a specs file's folder keeps its place beside -isystem: %j", async (folders, expected) => {
+  const compiler = compilerWith([]);
+  const run = async (path, args, options) => {
+    const output = await compiler.run(path, args, options);
+    const listed = folders.filter((folder) => folder !== '/' || args.includes('/'));
+    return {
+      ...output,
+      stderr: output.stderr.replace(' /usr/include', listed.map((each) => ` ${each}`).join('\n')),
+    };
+  };
+  const files = { '/lib/nano.specs': '', '/nano/x.h': '', 'm.c': '#include <x.h>' };
+  const opened = await built('gcc --specs=nano.specs -isystem A m.c', files, {
+    programs: { ...compiler, run },
+  });
+  expect(opened.opened()).toEqual([expected]);
+});
+
+test.each([
+  [[], 'ONLY()', 'no.h'],
+  [[], 'REST(1)', 'no.h'],
+  [[], 'REST(1,)', 'yes.h'],
+  [['__STRICT_ANSI__ 1'], 'ONLY()', 'yes.h'],
+  [['__STRICT_ANSI__ 1'], 'REST(1)', 'no.h'],
+  [['__STRICT_ANSI__ 1', '__clang__ 1', '__STDC_VERSION__ 201112L'], 'ONLY()', 'yes.h'],
+  [['__STRICT_ANSI__ 1', '__clang__ 1'], 'ONLY()', 'no.h'],
+])('with %j, whether %s keeps the comma before ##__VA_ARGS__', async (macros, call, expected) => {
+  const source = `#define THIRD(a, b, c, ...) c
+#define ONLY(...) THIRD(0, ##__VA_ARGS__, 1, 0, 0)
+#define REST(a, ...) THIRD(a, ##__VA_ARGS__, 1, 0, 0)
+${branch(call)}`;
+  expect((await built('cc m.c', { 'm.c': source }, { programs: compilerWith(macros) })).opened()).toEqual([
+    expected,
+  ]);
+});
+
+describe.each([
+  ['gcc', []],
+  ['clang', ['__clang__ 1']],
+])('%s', (name, macros) => {
+  const run = (flags, files) => built(`cc ${flags} m.c`, files, { programs: compilerWith(macros) });
+
+  test('two copies with #pragma once are a doubt for gcc alone, and two namesakes for neither', async () => {
+    const files = { 'm.c': '#include "A/x.h"\n#include "B/x.h"', 'A/x.h': '#pragma once\nint a;' };
+    expect(doubtsOf(await run('', { ...files, 'B/x.h': files['A/x.h'] }))).toHaveLength(
+      name === 'gcc' ? 1 : 0,
+    );
+    expect(doubtsOf(await run('', { ...files, 'B/x.h': '#pragma once\nint b;' }))).toEqual([]);
+  });
+
+  test('an open comment in a #warning is a doubt for clang alone', async () => {
+    const source = '#warning drivers/*.c are old\n#include "yes.h"\n/* end */';
+    expect(doubtsOf(await run('', { 'm.c': source }))).toHaveLength(name === 'clang' ? 1 : 0);
+  });
+
+  test('clang alone searches a folder of -iquote again for -I', async () => {
+    const files = {
+      'm.c': '#include "x.h"',
+      'A/x.h': '#ifdef A\n#include "../yes.h"\n#else\n#define A\n#include_next "x.h"\n#endif',
+    };
+    expect((await run('-iquote A -IA -IB', files)).opened()).toEqual([
+      'A/x.h',
+      name === 'clang' ? 'yes.h' : 'B/x.h',
+    ]);
+  });
+});
+
+test('a variable that an earlier step exports is followed', async () => {
+  const opened = await built('export CPATH=B && gcc -idirafter A -c m.c', { 'm.c': '#include <x.h>' });
+  expect([opened.opened(), doubtsOf(opened)]).toEqual([['B/x.h'], []]);
 });

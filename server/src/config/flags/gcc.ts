@@ -34,9 +34,10 @@ const OPTIONS: readonly Option[] = [
   ['-I-, --include-barrier', splitSearchPath],
   ['-iquote*_', into('quote')],
   ['-isystem*_, -internal-isystem _, -internal-externc-isystem _', into('system')],
-  ['-idirafter*_, --include-directory-after=*, --include-directory-after _, -isystem-after*_', into('after')],
+  ['-idirafter*_, --include-directory-after=*, --include-directory-after _', into('after')],
   ['-cxx-isystem*_', into('cppSystem')],
   ['-stdlib++-isystem*_', opaque('-stdlib++-isystem')],
+  ['-isystem-after*_', opaque('-isystem-after')],
   ['-iwithsysroot*_', (flags, value) => flags.system.push(`=${value}`)],
   ['-iprefix*_, --include-prefix=*, --include-prefix _', (flags, value) => (flags.prefix = value)],
   [

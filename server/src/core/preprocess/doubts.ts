@@ -92,6 +92,10 @@ export const doubts = {
     text: `${what} in ${name} is not followed.`,
     advice: 'Check the includes after it with the compiler.',
   }),
+  onceCopy: (name: string): Doubt => ({
+    text: `Two copies of ${name} have #pragma once, and gcc reads only the first if their dates are the same.`,
+    advice: 'Include only one of them, or give them a guard.',
+  }),
   codePage: (name: string): Doubt => ({
     text: `A line of ${name} ends in a byte that is a backslash only in some code pages.`,
     advice: 'Name the code page in files.encoding, or save the file as UTF-8.',

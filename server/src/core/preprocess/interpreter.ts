@@ -12,6 +12,7 @@ import { IncludeStack } from './include-stack';
 import { Ledger } from './ledger';
 import { isDefined, type MacroTable, Value } from './macro-table';
 import { PragmaState } from './pragmas';
+import { OnceFiles } from './once-files';
 import { skipsText } from './program';
 import { type Execution, NO_FILE } from './report';
 import { forcedKey } from './site-key';
@@ -52,6 +53,7 @@ export class Interpreter implements UnitState {
   private readonly code: Code;
   private readonly stack: IncludeStack;
   private operations = 0;
+  private onceFiles: OnceFiles | undefined = undefined;
 
   constructor(
     private readonly macros: MacroTable,
@@ -158,9 +160,16 @@ export class Interpreter implements UnitState {
           this.suspect(position, suspectEnd, ops[start + Opening.Guard]!);
         }
         if (!(verdict & Verdict.True)) position = argument - OP_SIZE;
-      } else if (op === Op.Once) this.stack.top.source.onceIn = this.stamp;
+      } else if (op === Op.Once) this.once(this.stack.top.source);
       else this.pragmas.execute(code.pragmas[subject]!, this.stack.top.source.file.name, position < doubtEnd);
     }
+  }
+
+  private once(source: Source): void {
+    source.onceIn = this.stamp;
+    const isGcc = this.setting.unit.compiler.family === 'gcc' && !this.facts.isClang;
+    if (isGcc && (this.onceFiles ??= new OnceFiles(this.sources.tree.fileSystem)).add(source.file))
+      this.ledger.add(doubts.onceCopy(source.file.name));
   }
 
   /** A file found through a link looks for its quoted includes elsewhere, and a trace must see every include. */

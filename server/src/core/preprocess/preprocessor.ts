@@ -203,6 +203,8 @@ export class Preprocessor {
       compiler.family,
       facts.answered,
       facts.searchesIncluders,
+      facts.isClang,
+      facts.leadingFolders,
       facts.doubts.length,
       ...facts.folders.map(({ path }) => path),
     ].join('\n');

@@ -9,7 +9,8 @@ export function orderSearchPath(
   facts: CompilerFacts,
   tree: FileTree,
 ): SearchPath {
-  const builtIn = flags.usesBuiltIn ? facts.folders : [];
+  const leading = facts.folders.slice(0, facts.leadingFolders);
+  const builtIn = flags.usesBuiltIn ? facts.folders : leading;
   const identity = ({ path, layout }: SearchFolder): unknown =>
     (layout === 'plain' && tree.folderAt(path)) || path + layout;
   const without = (folders: readonly SearchFolder[], taken: readonly SearchFolder[]): SearchFolder[] => {
@@ -19,13 +20,15 @@ export function orderSearchPath(
 
   // gcc and clang drop a repeated folder, and keep a system folder in its system place even if -I names it.
   const own = new Set(builtIn.map(identity));
-  const system = without([...flags.system, ...builtIn, ...flags.after], []).map((folder) =>
+  const system = without([...leading, ...flags.system, ...builtIn, ...flags.after], []).map((folder) =>
     own.has(identity(folder)) ? { ...folder, builtIn: true } : folder,
   );
   const user = without(flags.user, family === 'gcc' ? system : []);
   const angled = [...user, ...system];
   const quote = without(flags.quote, system);
-  if (quote.length > 0 && angled.length > 0 && identity(quote.at(-1)!) === identity(angled[0]!)) quote.pop();
+  const isRepeated =
+    quote.length > 0 && angled.length > 0 && identity(quote.at(-1)!) === identity(angled[0]!);
+  if (isRepeated && !facts.isClang) quote.pop();
   return {
     folders: [...quote, ...angled],
     angledStart: quote.length,

@@ -35,7 +35,7 @@ export class Sources {
   private readonly names = new Map<string, HeaderName>();
 
   constructor(
-    private readonly tree: FileTree,
+    readonly tree: FileTree,
     private readonly macros: MacroTable,
   ) {}
 

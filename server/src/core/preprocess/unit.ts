@@ -101,6 +101,8 @@ export interface CompilerFacts {
   readonly hasTrigraphs: boolean;
   readonly lacksElifdef: boolean;
   readonly folders: readonly SearchFolder[];
+  /** How many of them come before those of `-isystem`. */
+  readonly leadingFolders: number;
   readonly macros: readonly MacroFlag[];
   /** Which of `__has_attribute` and its kin it knows, and which macros it computes. */
   readonly operators: readonly string[];

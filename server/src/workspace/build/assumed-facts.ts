@@ -78,6 +78,7 @@ export function assumedFacts(compiler: Compiler, silence: string, environment: V
       (family !== 'gcc' || flags.some((flag) => /^-(?:std=[ci]|ansi|f?trigraphs)/.test(flag))),
     lacksElifdef: family === 'keil' || family === 'ti',
     folders: folders.map((path) => searchFolder(path, 'plain', true)),
+    leadingFolders: 0,
     macros: [
       ...(identity ? [...NO_COMPILER, ...identity] : BY_FAMILY[family]),
       language.endsWith('++') ? about('__cplusplus', 201703) : undefine('__cplusplus'),

@@ -15,8 +15,12 @@ import type { Output } from '../machine/programs';
 const OPERATORS = [...COMPILER_OPERATORS, ...FILE_OPERATORS, ...COMPUTED_MACROS];
 const KNOWS = 'include_map_knows';
 
+/** A specs file may put folders ahead of the command's `-isystem`. One that has no headers shows where those go. */
+const MARKER = '/';
+
 export function describeArguments({ flags, language }: Compiler): string[] {
-  return [...flags, '-E', '-dM', '-v', '-x', language, '-'];
+  const marker = flags.some((flag) => flag.startsWith('-specs=')) ? ['-isystem', MARKER] : [];
+  return [...flags, ...marker, '-E', '-dM', '-v', '-x', language, '-'];
 }
 
 /** The operators are not in the list of macros, so each that is known defines one that is. */
@@ -36,6 +40,11 @@ export function parseDescription({ stdout, stderr }: Output, doubts: readonly Co
   if (macros.length === 0) throw new Error('it printed no macros');
   const knows = (name: string): boolean => definitions.some((operand) => operand.trim() === KNOWS + name);
   const defines = (name: string): boolean => macros.some((operand) => operand.startsWith(`${name} `));
+  const folders = (list ?? '')
+    .split('\n')
+    .filter((line) => line.startsWith(' '))
+    .map(parseFolder);
+  const marker = folders.findIndex(({ path }) => path === MARKER);
   return {
     answered: true,
     silence: undefined,
@@ -45,10 +54,8 @@ export function parseDescription({ stdout, stderr }: Output, doubts: readonly Co
       defines('__clang__') && (defines('_MSC_VER') || /"?-fms-compatibility"? /.test(stderr)),
     hasTrigraphs: knows('_trigraphs'),
     lacksElifdef: knows('_no_elifdef'),
-    folders: (list ?? '')
-      .split('\n')
-      .filter((line) => line.startsWith(' '))
-      .map(parseFolder),
+    folders: folders.filter((_, index) => index !== marker),
+    leadingFolders: Math.max(0, marker),
     // Old compilers define `__has_include` as a macro for an operator of another name; we keep it an operator.
     macros: macros
       .filter((operand) => !operand.startsWith('__has_include'))
