@@ -1,6 +1,7 @@
 /** Lines that name a header without the map holding that name: computed includes and `__has_include`. */
 import { distinct, getOrCreate, groupBy, NONE } from '../../collections';
 import { byPath, type File, type Folder } from '../../files/nodes';
+import { basename } from '../../files/paths';
 import type { IncludeMap } from '../../map/include-map';
 import { createInclude, type Include } from '../../map/records';
 import { tokenize } from '../../preprocess/tokens';
@@ -15,6 +16,9 @@ import { macroDigest } from '../../texts/macro-digest';
 import { type Expansion, expansionsOf, macrosOfLine } from './expansions';
 import { definitionsOf } from './macro-definitions';
 import { isFixed, keysOf, namesakesOf } from './rivals';
+
+/** With more, matching a name could take very long, and would say next to nothing. */
+const MOST_BLANKS = 3;
 
 /** One name that a line may stand for, linked as if it were written there. */
 export interface Reading extends Include {
@@ -105,9 +109,10 @@ function filledIn(map: IncludeMap, expansion: Expansion): Expansion[] {
   if (blanks.length === 0 || map.resolver.filesNamed(name).length > 0) return [expansion];
   const path = significantSteps(name).join('/');
   const parts = path.split(new RegExp(blanks.map(escapeRegExp).join('|')));
-  if (/^[/]*(?:\.\w*)?$/.test(parts.join(''))) return [];
+  if (parts.length > MOST_BLANKS + 1 || /^[/]*(?:\.\w*)?$/.test(parts.join(''))) return [];
   const pattern = new RegExp(`/(${parts.map(escapeRegExp).join('[^/]+')})$`);
-  const paths = map.files().flatMap((file) => pattern.exec(map.layout.visiblePath(file))?.[1] ?? []);
+  const named = map.files().filter((file) => file.name.endsWith(basename(parts.at(-1)!)));
+  const paths = named.flatMap((file) => pattern.exec(map.layout.visiblePath(file))?.[1] ?? []);
   return distinct(paths)
     .sort()
     .map((each) => ({ ...expansion, spelling: name.respelled(each) }));
