@@ -8,8 +8,7 @@ const EXAMPLES =
   /(?:^|[-_.])(?:examples?|samples?|demos?|templates?|docs?|documentation|benchmarks?)(?:$|[-_.])/i;
 
 export function isIncludeFolder({ name }: Folder): boolean {
-  // Linking asks this again and again, and the first letter settles nearly all.
-  return (name[0] === 'i' || name[0] === 'I') && INCLUDE.test(name);
+  return INCLUDE.test(name);
 }
 
 export function isInIncludeFolder({ parent }: Folder): boolean {
