@@ -13,11 +13,12 @@ import type { Node } from './view';
 export function harmOfLosing(
   lost: ReadonlySet<Node>,
   after: Traversal,
+  flagKeys: readonly number[],
   vocabulary: Vocabulary,
 ): Harm | undefined {
   const claims = new Claims(lost, vocabulary);
   if (claims.keys.length === 0) return undefined;
-  const flagged = after.root.flagKeys.find((key) => claims.has(key));
+  const flagged = flagKeys.find((key) => claims.has(key));
   if (flagged !== undefined)
     return {
       kind: 'needed',

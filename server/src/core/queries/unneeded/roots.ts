@@ -3,11 +3,9 @@ import { NONE } from '../../collections';
 import { byPath, type File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
-import { keyIn, Role, roleOf } from '../../names/file-names';
 import { Library } from '../../names/library';
 import { keyOf } from '../../names/vocabulary';
 import type { Task } from '../../task';
-import { buildFlags, forcedHeaders } from '../../texts/build-flags';
 import { computedNames } from '../doubt/readings';
 import { forEachStep, walkIn } from '../reach';
 import { View } from './view';
@@ -18,14 +16,12 @@ export interface Root {
   readonly forced: readonly File[];
   /** Otherwise its inline functions come out as functions. */
   readonly isOptimized: boolean;
-  /** The names in the values of its `-D` flags. */
-  readonly flagKeys: readonly number[];
   /** The macros that its `-D` flags define. One may be a header's guard. */
   readonly presetKeys: ReadonlySet<number>;
 }
 
 /** One for each search path that the file is built with. */
-export function* rootsOf(map: IncludeMap, file: File): Task<Root[]> {
+export function rootsOf(map: IncludeMap, file: File): Root[] {
   const forced = map
     .forcedInto(file)
     .flatMap(({ link }) => link.targets.slice(0, 1).map((target) => target.file));
@@ -34,28 +30,8 @@ export function* rootsOf(map: IncludeMap, file: File): Task<Root[]> {
   const isOptimized = !map.isSource(file) || (units.length > 0 && units.every((unit) => unit.isOptimized));
   const { vocabulary } = Library.of(map);
   const keyFor = (name: string): number => keyOf(vocabulary.idOf(name));
-  const flagKeys =
-    units.length > 0 || !map.isSource(file)
-      ? units.flatMap(({ flagNames }) => flagNames.map(keyFor))
-      : yield* guessedFlagKeys(map);
   const presetKeys = new Set(units.flatMap(({ flagMacros }) => flagMacros.map(keyFor)));
-  return View.allFor(map, file).map((view) => ({ view, file, forced, isOptimized, flagKeys, presetKeys }));
-}
-
-/** For a source with no unit: the names that any build file's `-D` flags and forced headers may bring up. */
-function guessedFlagKeys(map: IncludeMap): Task<number[]> {
-  return map.sharedWithTexts('guessed flag keys', function* () {
-    const library = Library.of(map);
-    const keys = new Set<number>();
-    for (const [{ folder }, { valueNames, forced }] of yield* buildFlags(map)) {
-      for (const name of valueNames) keys.add(keyOf(library.vocabulary.idOf(name)));
-      for (const header of forced.flatMap((path) => forcedHeaders(map, folder, path)))
-        for (const entry of library.namesOf(header)?.entries ?? NONE)
-          if (roleOf(entry) === Role.InMacro) keys.add(keyIn(entry));
-      yield;
-    }
-    return [...keys];
-  });
+  return View.allFor(map, file).map((view) => ({ view, file, forced, isOptimized, presetKeys }));
 }
 
 /**

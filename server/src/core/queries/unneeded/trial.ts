@@ -6,6 +6,7 @@ import { Library } from '../../names/library';
 import type { Task } from '../../task';
 import { harmToOtherBoards } from './boards';
 import { misplacedAmong } from './emission';
+import { flagKeysOf } from './flag-keys';
 import type { Harm } from './harm';
 import { actingByMacro, acts, harmOfLosing } from './loss';
 import { harmOfDelaying } from './order';
@@ -25,7 +26,7 @@ export function* tryOn(
 ): Task<Outcome> {
   let savedBytes = 0;
   for (const file of files)
-    for (const root of yield* rootsOf(map, file)) {
+    for (const root of rootsOf(map, file)) {
       yield* load(root);
       const outcome = yield* tryWithout(map, root, include, edits);
       if (outcome.harm) return outcome;
@@ -55,9 +56,15 @@ function* tryWithout(map: IncludeMap, root: Root, include: Include, edits: Edits
   );
   const lost = broughtBy(line, root, edits, (node) => after.isSure(node));
   yield;
+  const flagKeys = yield* flagKeysOf(map, root.file);
   const library = Library.of(map);
   const { vocabulary } = library;
-  const loss = harmOfLosing(new Set([...lost.nodes].filter(({ names }) => names)), after, vocabulary);
+  const loss = harmOfLosing(
+    new Set([...lost.nodes].filter(({ names }) => names)),
+    after,
+    flagKeys,
+    vocabulary,
+  );
   if (loss) return { harm: loss, root };
   const acting = edits.isNamesOnly
     ? undefined

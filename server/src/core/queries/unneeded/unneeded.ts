@@ -71,7 +71,7 @@ function* judge(map: IncludeMap, file: File, removed: Set<Include>): Task<Map<In
   if (includes.length === 0) return new Map();
   const excuse = excuseForFile(map, file);
   if (excuse) return new Map(includes.map((include) => [include, kept(excuse)]));
-  const roots = yield* rootsOf(map, file);
+  const roots = rootsOf(map, file);
   const used = new Set<Include>();
   for (const root of roots) {
     yield* load(root);

@@ -129,7 +129,7 @@ export interface UsedName extends Span {
 
 /** The names of each include that the file uses, each at its first use, in the order of those. */
 export function* usesOf(map: IncludeMap, file: File): Task<Map<Include, UsedName[]>> {
-  const [root] = yield* rootsOf(map, file);
+  const [root] = rootsOf(map, file);
   yield* load(root!);
   const library = Library.of(map);
   const places = map.texts.read(file, (source) => {
