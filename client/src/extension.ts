@@ -6,6 +6,7 @@ import { registerListCommands } from './commands/lists';
 import { registerSearchFolderCommand } from './commands/search-folders';
 import { registerViewpointCommands } from './commands/viewpoint';
 import { setContext } from './context';
+import { EditPreviews } from './edit-previews';
 import { GraphPanel } from './graph/panel';
 import { registerHoverParts } from './hover-parts';
 import { Server } from './server';
@@ -22,11 +23,13 @@ export interface Api {
 let server: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<Api> {
-  const started = (server = new Server(context));
+  const edits = new EditPreviews();
+  const started = (server = new Server(context, edits.middleware));
   const includers = new IncludersView(started);
   const results = new ResultsView(started);
   const graph = new GraphPanel(started, context.extensionUri);
   context.subscriptions.push(
+    edits,
     includers,
     results,
     graph,

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import {
   LanguageClient,
+  type Middleware,
   type RequestType,
   type RequestType0,
   RevealOutputChannelOn,
@@ -11,8 +12,8 @@ import {
   ChangedNotification,
   ClientCommand,
   type InitializationOptions,
-  type List,
   ListProgressNotification,
+  type MoveReport,
   MoveReportNotification,
   type Status,
   StatusNotification,
@@ -31,13 +32,13 @@ export class Server {
   private readonly statusChanged = new vscode.EventEmitter<void>();
   private readonly mapChanged = new vscode.EventEmitter<void>();
   private readonly listProgressed = new vscode.EventEmitter<string>();
-  private readonly moveReported = new vscode.EventEmitter<List>();
+  private readonly moveReported = new vscode.EventEmitter<MoveReport>();
   readonly onDidProgress = this.listProgressed.event;
   readonly onDidReportMove = this.moveReported.event;
   readonly onDidChangeStatus = this.statusChanged.event;
   readonly onDidChangeMap = this.mapChanged.event;
 
-  constructor(context: vscode.ExtensionContext) {
+  constructor(context: vscode.ExtensionContext, middleware: Middleware) {
     const run = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
     this.client = new LanguageClient(
       'includeMap',
@@ -60,6 +61,7 @@ export class Server {
           trusted: vscode.workspace.isTrusted,
         }),
         markdown: { isTrusted: { enabledCommands: Object.values(ClientCommand) } },
+        middleware,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
       },
     );

@@ -176,8 +176,12 @@ export interface List extends Rows {
   readonly revision?: number;
 }
 
+export interface MoveReport extends List {
+  readonly renames: readonly { readonly oldUri: string; readonly newUri: string }[];
+}
+
 /** What a rename that has just been carried out may have broken, and did not edit. */
-export const MoveReportNotification = new NotificationType<List>('includeMap/moveReport');
+export const MoveReportNotification = new NotificationType<MoveReport>('includeMap/moveReport');
 
 /** A flat list to pick from. All but `allFiles` wait for the finished map. */
 export const ListRequest = new RequestType<ListQuery, List, void>('includeMap/list');

@@ -277,3 +277,43 @@ test('nor for the new name of a header that was found beside', () =>
   check('//- src/x.h\n//- src/m.c\n#include "x.h"', { 'src/x.h': 'lib/x.h' }, ['m.c: "../lib/x.h"'], {
     settings: { includePaths: ['**'] },
   }));
+
+describe('IWYU pragma: private', () => {
+  const TREE = `
+    //- inc/lib/api.h
+    //- inc/lib/detail.h
+    // IWYU pragma: private, include "lib/api.h"
+    //- inc/lib/other.h
+    /* IWYU pragma: private, include <lib/api.h> */`;
+
+  test('follows the header that it names', () =>
+    check(TREE, { 'inc/lib/api.h': 'inc/lib/v2/api.h' }, [
+      'detail.h: "lib/v2/api.h"',
+      'other.h: <lib/v2/api.h>',
+    ]));
+
+  test('stays when its own header moves', () =>
+    check(
+      '//- api.h\n//- detail.h\n// IWYU pragma: private, include "api.h"',
+      { 'detail.h': 'sub/detail.h' },
+      [],
+    ));
+});
+
+describe('among examples that each have a main.h', () => {
+  const EXAMPLES = `
+    //- blink/Inc/main.h uart/Inc/main.h usb/Core/Inc/main.h
+    //- blink/Src/main.c : -Iblink/Inc
+    #include "main.h"
+    //- uart/Src/uart.c usb/Core/main.c uart/Src/old.c.bak
+    #include "main.h"`;
+
+  test('the other examples are not reported', () =>
+    check(EXAMPLES, { 'blink/Inc/main.h': 'blink/Inc/app.h' }, ['main.c: "app.h"']));
+
+  test('code that they share is', () =>
+    check(`${EXAMPLES}\n//- drivers/lcd.c\n#include "main.h"`, { 'blink/Inc/main.h': 'blink/Inc/app.h' }, [
+      'main.c: "app.h"',
+      expect.stringMatching(/^lcd\.c: /),
+    ]));
+});

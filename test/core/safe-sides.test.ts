@@ -4,12 +4,12 @@ import { readFileSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { groupBy } from '../../server/src/core/collections';
 import { affectedSources } from '../../server/src/core/queries/affected/affected';
 import { planMoves } from '../../server/src/core/queries/move/plan';
 import { rewriteBytes } from '../../server/src/core/queries/move/rewrite-bytes';
 import { unusedHeaders } from '../../server/src/core/queries/unused';
 import { finish } from '../../server/src/core/task';
+import { fileChanges } from '../../server/src/workspace/edits/file-change';
 import { applyWhole } from '../../server/src/workspace/edits/transaction';
 import { Project } from '../support/fixture';
 import { folderWith } from '../support/on-disk';
@@ -148,11 +148,11 @@ test('after a move each include opens the same file, or was reported', async () 
       const { map, path } = await opened(generated);
       const { rewrites, hazards } = finish(planMoves(map, [{ from: path(from), to: path(to) }]));
       edits += rewrites.length;
-      const byFile = [...groupBy(rewrites, ({ include }) => map.label(include.file))];
-      applyWhole(
-        byFile.map(([file, own]) => ({ path: `${root}/${file}`, edit: (bytes) => rewriteBytes(bytes, own) })),
-        { from: `${root}/${from}`, to: `${root}/${to}` },
-      );
+      const changes = fileChanges(map, rewrites, rewriteBytes).map((change) => ({
+        ...change,
+        path: `${root}/${map.layout.labelOfPath(change.path)}`,
+      }));
+      applyWhole({ root, changes, move: { from: `${root}/${from}`, to: `${root}/${to}` } });
       const moved = (file) =>
         file === from || file?.startsWith(`${from}/`) ? to + file.slice(from.length) : file;
       const reported = hazards.map(({ file, line }) => `${moved(map.label(file))}:${line + 1}`);

@@ -132,8 +132,8 @@ describe('in a trusted workspace', () => {
       await editor.open('src/thermostat.h');
       await editor.rename('thermostat.h', 'control.h');
       await editor.page.getByRole('button', { name: 'Show Preview' }).click();
-      await editor.page.locator('.bulk-edit-panel').getByText('main.c').waitFor();
-      await editor.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
+      await editor.preview.getByText('main.c').waitFor();
+      await editor.applyPreview();
       await editor.whenEditing('src/control.h');
       await editor.lens('Included by 2 files').waitFor();
       await editor.open('src/main.c');

@@ -112,7 +112,11 @@ describe('from a source, with no configuration', () => {
     [`examples/${name}/application/inc/app.h`]: '#include "../../../common.h"\n',
     [`examples/${name}/application/src/app.c`]: '#include "app.h"\n',
   });
-  const others = { 'examples/common.h': '', 'src/vms.c': '#ifdef __VMS\n#include <starlet.h>\n#endif\n' };
+  const others = {
+    'examples/common.h': '',
+
+    'src/vms.c': '#ifdef __VMS\n#include <starlet.h>\n#endif\n',
+  };
   const step = session({
     files: { 'compile_commands.json': null, ...app('blink'), ...app('uart'), ...others },
   });
@@ -139,17 +143,23 @@ describe('from a source, with no configuration', () => {
     await editor.row('Overview', 'For other platforms1').waitFor();
   });
 
-  step('a rename offers the guessed edits, and lists what is left', async (editor) => {
+  step('a rename offers the guessed edits, and lists what is left until it is undone', async (editor) => {
     await editor.open('examples/blink/application/inc/app.h');
     await editor.rename('app.h', 'blink.h');
     await editor.page.getByRole('button', { name: 'Show Preview' }).click();
-    const preview = editor.page.locator('.bulk-edit-panel');
-    await preview.locator('.monaco-list-row', { hasText: 'app.c' }).getByRole('checkbox').check();
-    await preview.getByRole('button', { name: 'Apply' }).click();
+    await editor.preview.locator('.monaco-list-row', { hasText: 'app.c' }).getByRole('checkbox').check();
+    await editor.applyPreview();
     await editor.view('Results').getByText('What moving app.h may break').waitFor();
     assert.equal(await editor.row('Results', 'Guessed to mean it').count(), 0);
     await editor.row('Results', /app\.c:1.*may mean/).click();
     await editor.whenEditing('uart/application/src/app.c');
+    await editor.command('File: Reveal Active File in Explorer View');
+    await editor.page.locator('.explorer-folders-view').getByText('blink.h').click();
+    await editor.page.keyboard.press('Control+z');
+    await editor.whenEditing('inc/app.h');
+    await editor.showSidebar();
+    await editor.view('Results').waitFor();
+    await editor.view('Results').getByText('What moving app.h may break').waitFor({ state: 'detached' });
   });
 
   step('an ambiguous include is settled from its hover', async (editor, folder) => {

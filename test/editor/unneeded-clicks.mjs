@@ -1,5 +1,7 @@
 // As clicks.mjs, for a user who cleans up includes.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe } from 'node:test';
 import { session } from './session.mjs';
 
@@ -17,7 +19,6 @@ describe('with includes that can go', () => {
     await editor.command('Quick Fix...');
     await editor.page.locator('.action-widget .monaco-list-row', { hasText: title }).waitFor();
     await editor.page.keyboard.press('Enter');
-    await editor.token(token).waitFor({ state: 'detached' });
   };
 
   step('a name in the hover leads to its first use', async (editor) => {
@@ -34,6 +35,7 @@ describe('with includes that can go', () => {
     await editor.row('Results', /<math\.h>saves/).click();
     await editor.editor.locator('.squiggly-inline-unnecessary').first().waitFor();
     await quickFix(editor, 'math.h', 'Remove the unneeded include');
+    await editor.token('math.h').waitFor({ state: 'detached' });
   });
 
   step('the hover on a faded line says once that it is not needed', async (editor) => {
@@ -44,12 +46,34 @@ describe('with includes that can go', () => {
     assert.equal((await hover.innerText()).match(/not needed/gi).length, 1);
   });
 
-  step("a header's line moves down into the source that relies on it", async (editor) => {
-    await editor.open('src/top.h');
-    await (await editor.hoverOn('a.h')).getByText('Show 1 File').click();
-    await editor.row('Results', 'user.c').waitFor();
-    await quickFix(editor, 'a.h', 'Move this include down into user.c');
-    await editor.open('src/user.c');
-    await editor.token('"a.h"').waitFor();
+  step(
+    "a header's line moves down into the source that relies on it, through a preview and unsaved",
+    async (editor, folder) => {
+      await editor.open('src/top.h');
+      await (await editor.hoverOn('a.h')).getByText('Show 1 File').click();
+      await editor.row('Results', 'user.c').waitFor();
+      await quickFix(editor, 'a.h', 'Move this include down into user.c');
+      await editor.preview.getByText('user.c').waitFor();
+      await editor.token('a.h').waitFor();
+      await editor.applyPreview();
+      await editor.page.locator('.tab.dirty', { hasText: 'top.h' }).waitFor();
+      await editor.open('src/user.c');
+      await editor.token('"a.h"').waitFor();
+      assert.match(readFileSync(join(folder, 'src/top.h'), 'utf8'), /a\.h/);
+      assert.match(readFileSync(join(folder, 'src/user.c'), 'utf8'), /math\.h/);
+    },
+  );
+
+  step('a rename says that its includers are not saved, and saves them when told to', async (editor) => {
+    await editor.open('src/a.h');
+    await editor.rename('a.h', 'alpha.h');
+    await editor.page.getByRole('button', { name: 'Show Preview' }).click();
+    await editor.applyPreview();
+    const message = editor.page.locator('.notification-toast', {
+      hasText: 'updated in 1 file, but not saved',
+    });
+    await message.getByRole('button', { name: 'Save' }).click();
+    await editor.page.locator('.tab.dirty', { hasText: 'user.c' }).waitFor({ state: 'detached' });
+    await editor.page.locator('.tab.dirty', { hasText: 'top.h' }).waitFor();
   });
 });

@@ -23,6 +23,7 @@ class Workbench {
   constructor(page, server, closeBrowser) {
     Object.assign(this, { page, server, closeBrowser });
     this.picker = page.locator('.quick-input-widget');
+    this.preview = page.locator('.bulk-edit-panel');
     this.editor = page.locator('.editor-group-container.active .editor-instance > .monaco-editor');
   }
 
@@ -85,6 +86,11 @@ class Workbench {
     }
     await input.fill(newName);
     await this.page.keyboard.press('Enter');
+  }
+
+  async applyPreview() {
+    await this.preview.locator('.monaco-list-row').first().waitFor();
+    await this.preview.getByRole('button', { name: 'Apply' }).click();
   }
 
   async setTheme(name) {

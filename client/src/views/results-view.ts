@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../../server/src/core/text';
-import { type List, type ListQuery, ListRequest } from '../../../server/src/protocol';
+import { type List, type ListQuery, ListRequest, type MoveReport } from '../../../server/src/protocol';
 import { withoutIcons } from '../commands/quick-pick';
 import { setContext } from '../context';
 import { openLocation, previewLocation } from '../locations';
@@ -18,7 +18,7 @@ const STALE = 'The map has changed since this answer. Refresh to ask again.';
 interface Result {
   /** Undefined for a report that cannot be asked for again. */
   readonly query: ListQuery | undefined;
-  readonly list: List;
+  readonly list: List & Partial<MoveReport>;
   readonly nodes: readonly ResultNode[];
 }
 
@@ -52,6 +52,7 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
       vscode.commands.registerCommand(OPEN_ROW, previewLocation),
       server.onDidChangeMap(() => this.describe()),
       server.onDidReportMove((report) => this.show(undefined, report)),
+      vscode.workspace.onDidRenameFiles((event) => this.forgetUndone(event)),
     ];
   }
 
@@ -112,6 +113,17 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
     );
     this.history = [result, ...others].slice(0, MOST_REMEMBERED);
     this.display(result);
+  }
+
+  /** The report of a move goes when all that it moved is back. */
+  private forgetUndone({ files }: vscode.FileRenameEvent): void {
+    const key = (...uris: (vscode.Uri | string)[]): string =>
+      uris.map((uri) => vscode.Uri.parse(String(uri))).join();
+    const undone = new Set(files.map(({ oldUri, newUri }) => key(newUri, oldUri)));
+    const stands = ({ list }: Result): boolean =>
+      !list.renames?.every(({ oldUri, newUri }) => undone.has(key(oldUri, newUri)));
+    this.history = this.history.filter(stands);
+    if (this.current && !stands(this.current)) this.display(this.history[0]);
   }
 
   private display(result: Result | undefined): void {

@@ -3,8 +3,8 @@ import { printable } from '../core/text';
 /** What a command answers, in both forms. Only the one that is asked for is made. */
 export interface Answer {
   json(): unknown;
-  /** Lines, or text that is ready to print. */
-  text(): readonly string[] | string;
+  /** Lines, text that is ready to print, or the bytes of files. */
+  text(): readonly string[] | string | Buffer;
   readonly exitCode?: number;
 }
 
@@ -62,8 +62,11 @@ function* jsonPieces(value: unknown): Iterable<string | Buffer> {
   yield '\n';
 }
 
-function* textPieces(text: readonly string[] | string): Iterable<string> {
-  if (typeof text === 'string') yield text;
+function* textPieces(text: ReturnType<Answer['text']>): Iterable<string | Buffer> {
+  // A program gets a file's bytes as they are, and a terminal nothing that could command it.
+  if (Buffer.isBuffer(text))
+    yield process.stdout.isTTY ? text.toString().replace(/[^\t\r\n]+/g, printable) : text;
+  else if (typeof text === 'string') yield text;
   else for (const line of text) yield `${printable(line)}\n`;
 }
 

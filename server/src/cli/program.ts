@@ -17,12 +17,16 @@ import {
 } from './commands/lists';
 import { moveAnswer, type MoveOptions } from './commands/move';
 import { costAnswer, cyclesAnswer, whyAnswer } from './commands/questions';
-import { unneededAnswer, type UnneededOptions } from './commands/unneeded';
+import { recoverAnswer, type RecoverOptions } from './commands/recover';
+import { unneededAnswer } from './commands/unneeded';
 import { usesAnswer } from './commands/uses';
+import { refuseWhileUnfinished, writes } from './editing';
 import { type Answer, print } from './output';
 import { type CommonOptions, Session } from './session';
+import type { VerifyOptions } from './verifying';
 
-interface Options extends CommonOptions, ExportOptions, AffectedOptions, MoveOptions, UnneededOptions {
+interface Options
+  extends CommonOptions, ExportOptions, AffectedOptions, MoveOptions, VerifyOptions, RecoverOptions {
   readonly transitive?: boolean;
   readonly limit?: number;
   readonly doubtful?: boolean;
@@ -85,13 +89,17 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
     const subcommand = program.command(usage).description(description);
     return subcommand.action(async () => {
       const options = subcommand.optsWithGlobals<Options>();
+      const name = subcommand.name();
       const session = await Session.open(
-        { ...options, config: options.config && options.fromLog === undefined },
+        { ...options, config: options.config && options.fromLog === undefined && name !== 'recover' },
         {
-          unitsOnly: ['deps', 'affected', 'database'].includes(subcommand.name()),
-          listsAll: subcommand.name() === 'configurations',
+          unitsOnly: ['deps', 'affected', 'database'].includes(name),
+          listsAll: name === 'configurations',
+          absentFiles: ['unused', 'affected', 'uses', 'unneeded', 'check', 'move'].includes(name),
+          edits: options.apply || options.patch,
         },
       );
+      if (writes(options)) refuseWhileUnfinished(session);
       const answer = await answerer(session, options, subcommand.args);
       // Its threads end while the answer is printed, which would otherwise hold up the exit.
       session.workspace.dispose();
@@ -157,8 +165,13 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
     'the includes that can go without breaking any build',
     (session, options, paths) => unneededAnswer(session, paths, options),
   )
-    .option('--verify', "let each unit's compiler confirm them, on a copy")
-    .option('--apply', 'remove a set that is safe together: all of it, or nothing');
+    .option('--apply', 'remove them, but for those that the compiler objects to')
+    .option('--patch', 'print that edit as a diff, and write nothing')
+    .option(
+      '--verify',
+      'compile a copy for a list too; in an edit, leave the lines that could not be compiled',
+    )
+    .option('--no-verify', 'compile nothing');
   command('cycles', 'the include cycles', (session, { scope }) => cyclesAnswer(session, scope));
   command('cost', 'the includes that make the build read the most', (session, options) =>
     costAnswer(session, options.limit),
@@ -179,7 +192,11 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
     (session, options, [from, to]) => moveAnswer(session, from!, to!, options),
   )
     .option('--apply', 'move it and edit the files: all of it, or nothing')
+    .option('--patch', 'print the move and the edits as a diff, and write nothing')
     .option('--guesses', 'also edit the guesses that have a rival');
+  command('recover', 'finish or undo an edit that was killed halfway', recoverAnswer)
+    .addOption(new Option('--finish', 'complete it').conflicts('undo'))
+    .option('--undo', 'take it back');
   command('export', 'the map, or the part around one file, as data or as a graph', exportAnswer)
     .addOption(
       new Option('--format <format>', 'the output format')

@@ -7,6 +7,8 @@ import { childPath, isWithin, normalize } from '../core/files/paths';
 import type { IncludeMap } from '../core/map/include-map';
 import type { Basis, Scope } from '../core/queries/reach';
 import { countOf, formatNumber } from '../core/text';
+import { WitnessedDisk } from '../workspace/edits/witnessed-disk';
+import type { Setup } from '../workspace/loader';
 import { nodeHost } from '../workspace/machine/node-host';
 import { Workspace } from '../workspace/workspace';
 import { showProgress, tell } from './output';
@@ -27,6 +29,14 @@ export interface CommonOptions {
   readonly exclude?: readonly string[];
 }
 
+/** What a command asks of its session, besides the map. */
+export interface Needs extends Pick<Setup, 'unitsOnly' | 'listsAll'> {
+  /** What lies outside a sparse checkout. */
+  readonly absentFiles?: boolean;
+  /** A record of what was read, to check before files are edited. */
+  readonly edits?: boolean;
+}
+
 /** Bad usage or input: exit status 2. */
 export class UsageError extends Error {}
 
@@ -39,13 +49,17 @@ export class Session {
     readonly root: string,
     readonly settings: Settings,
     private readonly absolute: (path: string) => string,
+    /** Of a session that may edit files. */
+    readonly witness: WitnessedDisk | undefined,
   ) {
     this.map = workspace.map;
   }
 
-  static async open(options: CommonOptions, { unitsOnly = false, listsAll = false } = {}): Promise<Session> {
-    const host = nodeHost({ isBrief: true });
-    const { fileSystem } = host;
+  static async open(options: CommonOptions, needs: Needs): Promise<Session> {
+    const machine = nodeHost({ isBrief: true });
+    const { fileSystem } = machine;
+    const witness = needs.edits ? new WitnessedDisk(fileSystem) : undefined;
+    const host = witness ? machine.over(witness) : machine;
     const absolute = (path: string): string => fileSystem.fromNative(resolve(path));
     const root = absolute(options.root ?? '.');
     if (fileSystem.realPath(root) === undefined)
@@ -75,8 +89,9 @@ export class Session {
       queryCompiler: options.queryCompiler && settings.queryCompiler,
       allowWorkspaceCompiler: options.allowWorkspaceCompiler ?? false,
       ignoreBuild: !options.config,
-      unitsOnly,
-      listsAll,
+      unitsOnly: needs.unitsOnly,
+      listsAll: needs.listsAll,
+      skipsAbsentFiles: !needs.absentFiles,
     };
     const workspace: Workspace = new Workspace(host, setup, {
       notify: ({ level, message }) => tell(`${level}: ${message}`),
@@ -97,7 +112,7 @@ export class Session {
       tell(`note: ${from} in the compile database is read as ${to}`);
     if (options.scope === 'build' && !workspace.map.build)
       tell('warning: there is no build configuration, so no include is known to be active');
-    return new Session(workspace, root, settings, absolute);
+    return new Session(workspace, root, settings, absolute, witness);
   }
 
   /** For a session that was opened for its units alone: adds what is written. */

@@ -1,7 +1,7 @@
 import { bearsOnSearch } from '../config/builds/search';
 import { kindByExtension } from '../core/files/file-kinds';
 import type { Entry } from '../core/files/nodes';
-import { basename, isWithin, normalize } from '../core/files/paths';
+import { basename, isWithin, normalize, pathBelow } from '../core/files/paths';
 import { applyPathChanges, type PathChange } from '../core/files/tree-changes';
 import type { IncludeMap } from '../core/map/include-map';
 import type { MapUpdater } from '../core/map/map-updater';
@@ -10,10 +10,10 @@ import type { BuildDriver } from './build/build-driver';
 import { buildRequestFor } from './build/build-request';
 import { Configurations, type FolderSetup } from './configuration/configurations';
 import { FileFilter } from './folders/file-filter';
+import { FolderWalker, type WalkedRoot } from './folders/folder-walker';
 import { rulesAbove, rulesIn } from './folders/ignore-rules';
 import type { Host } from './machine/host';
 import { type Notify, skippedNotice, StandingNotices } from './notices';
-import { FolderWalker, type WalkedRoot } from './folders/folder-walker';
 
 export interface Setup {
   readonly folders: readonly FolderSetup[];
@@ -25,6 +25,8 @@ export interface Setup {
   readonly ignoreBuild?: boolean;
   /** Only the units are wanted, so the folders need not be read. */
   readonly unitsOnly?: boolean;
+  /** No question will ask what lies outside a sparse checkout. */
+  readonly skipsAbsentFiles?: boolean;
   /** The configurations are to be listed, so even those that cannot be chosen are looked for. */
   readonly listsAll?: boolean;
 }
@@ -35,6 +37,7 @@ type Run = <Result>(task: Task<Result>) => Promise<Result>;
 export class Loader {
   readonly configurations: Configurations;
   private readonly walker: FolderWalker;
+  private roots: readonly WalkedRoot[] = [];
   /** What the map and the builder were last told, to compare with. */
   private walked: string | undefined;
   private requested: string | undefined;
@@ -68,6 +71,13 @@ export class Loader {
     if (this.needsSources()) this.configureBuild(setup);
   }
 
+  /** Whether the settings leave out a path, which need not be on the disk. */
+  excludes(path: string): boolean {
+    const owner = this.roots.find(({ root }) => isWithin(root.folder.path, path));
+    const steps = owner ? pathBelow(owner.root.folder.path, path).split('/') : [];
+    return steps.some((name, index) => owner!.filter.excludes(name, steps.slice(0, index).join('/')));
+  }
+
   private hasOnlyDatabases(): boolean {
     return [...this.configurations.byRoot.values()].every(({ hasOwnDatabase }) => hasOwnDatabase);
   }
@@ -94,7 +104,7 @@ export class Loader {
     const charsets = (): string =>
       this.map.layout.roots.flatMap(({ path, charset }) => (charset ? path + charset : [])).join();
     const oldCharsets = charsets();
-    const roots = await this.layOut(setup);
+    const roots = (this.roots = await this.layOut(setup));
     if (charsets() !== oldCharsets)
       for (const { file } of this.map.records.members()) this.updater.requestScan(file);
     if (isWanted) await this.run(this.walker.walkAll(roots));

@@ -10,12 +10,13 @@ import type { Task } from '../core/task';
 import { BuildDriver } from './build/build-driver';
 import type { Configurations } from './configuration/configurations';
 import { Documents } from './documents/documents';
+import { SparseCheckout } from './git/sparse-checkout';
+import { Loader, type Setup } from './loader';
 import type { Host } from './machine/host';
 import { type Notify, skippedNotice } from './notices';
 import { ScanQueue } from './scanning/scan-queue';
 import { BackgroundJob } from './scheduling/background-job';
 import { Cancelled, inSlices, nextTurn } from './scheduling/slices';
-import { type Setup, Loader } from './loader';
 
 /** `indexing`: what is written is not all in the map yet. `building`: it is, and units are running. */
 export type Phase = 'indexing' | 'building' | 'ready';
@@ -41,6 +42,8 @@ export class Workspace {
   private readonly documents: Documents;
   private readonly loader: Loader;
   private readonly job: BackgroundJob;
+  private readonly sparseCheckout: SparseCheckout;
+  private readonly absentFilesJob: BackgroundJob;
   private isSetupNew = true;
   private changes: PathChange[] = [];
   private waiting: { readonly isReached: () => boolean; readonly resolve: () => void }[] = [];
@@ -81,6 +84,12 @@ export class Workspace {
       () => this.announce(),
       (error) => this.reportFault(error),
     );
+    this.sparseCheckout = new SparseCheckout(this.map, host.git, (path) => this.loader.excludes(path));
+    this.absentFilesJob = new BackgroundJob(
+      () => this.findAbsentFiles(),
+      () => this.announce(),
+      (error) => this.reportFault(error),
+    );
     this.job.wake();
   }
 
@@ -91,7 +100,7 @@ export class Workspace {
   get phase(): Phase {
     if (this.disposed) return 'ready';
     if (this.job.isBusy || (this.scans.waiting > 0 && !this.setup.unitsOnly)) return 'indexing';
-    return this.builds.isBusy ? 'building' : 'ready';
+    return this.builds.isBusy || this.absentFilesJob.isBusy ? 'building' : 'ready';
   }
 
   get configurations(): Configurations {
@@ -166,8 +175,10 @@ export class Workspace {
   private async work(): Promise<void> {
     if (this.disposed) return;
     if (this.isSetupNew || this.changes.length > 0) {
+      const mayAlterCheckout = this.isSetupNew || this.changes.some(({ replaced }) => replaced);
       this.isSetupNew = false;
       await this.loader.catchUp(this.setup, this.changes.splice(0));
+      if (mayAlterCheckout && this.mayLackFiles()) this.absentFilesJob.wake();
       this.updater.admitOpenFiles();
     }
     if (this.setup.unitsOnly) return;
@@ -179,6 +190,16 @@ export class Workspace {
     if (!this.scans.help()) return;
     this.job.wake();
     await nextTurn();
+  }
+
+  private mayLackFiles(): boolean {
+    if (this.setup.skipsAbsentFiles) return false;
+    return this.map.unseen.absent.length > 0 || this.sparseCheckout.folders().length > 0;
+  }
+
+  private async findAbsentFiles(): Promise<void> {
+    this.map.unseen.setAbsent(await this.sparseCheckout.absentFiles(this.isTrusted));
+    this.map.revisions.advance('links');
   }
 
   private async followBuild(index: BuildIndex | undefined): Promise<void> {

@@ -2,38 +2,46 @@ import { basename, childPath, dirname, isWithin } from '../../core/files/paths';
 import { realPathOfEntry } from '../../core/files/real-path';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Move } from '../../core/queries/move/moved-file-system';
-import { type Hazard, HAZARD_KINDS } from '../../core/queries/move/outcomes';
-import { planMoves } from '../../core/queries/move/plan';
+import { describeHazard, type Hazard, HAZARD_KINDS } from '../../core/queries/move/outcomes';
+import { type MovePlan, planMoves } from '../../core/queries/move/plan';
 import { rewriteBytes } from '../../core/queries/move/rewrite-bytes';
 import { finish } from '../../core/task';
 import { countOf } from '../../core/text';
-import { applyWhole, editsByFile } from '../../workspace/edits/transaction';
+import { fileChanges } from '../../workspace/edits/file-change';
+import { carryOut, type EditOptions } from '../editing';
 import { type Answer, plainPath, tell } from '../output';
 import { type Session, UsageError } from '../session';
 import { placeOf } from './places';
 
-export interface MoveOptions {
-  readonly apply?: boolean;
+export interface MoveOptions extends EditOptions {
   readonly guesses?: boolean;
 }
 
-export function moveAnswer(
-  session: Session,
-  from: string,
-  to: string,
-  { apply, guesses }: MoveOptions,
-): Answer {
+export function moveAnswer(session: Session, from: string, to: string, options: MoveOptions): Answer {
+  const { guesses } = options;
   const { map } = session;
   const move = checkedMove(session, from, to);
-  const { rewrites, hazards, basis } = finish(planMoves(map, [move], { guesses }));
+  const plan = finish(planMoves(map, [move], { guesses }));
+  const { rewrites, hazards, basis } = plan;
   session.tellBasis(basis);
-  if (apply) applyWhole(editsByFile(map, rewrites, rewriteBytes), move);
-  else tell('note: nothing was changed; --apply moves it and makes these edits');
+  const answer = carryOut(
+    session,
+    options,
+    listOf(map, plan),
+    () => fileChanges(map, rewrites, rewriteBytes),
+    move,
+  );
+  if (options.patch) for (const hazard of hazards) tell(`warning: ${hazardText(map, hazard)}`);
+  else if (!options.apply) tell('note: nothing was changed; --apply moves it and makes these edits');
   if (hazards.length > 0) {
     const hint =
       !guesses && hazards.some(({ offer }) => offer) ? '; --guesses also edits the best guesses' : '';
     tell(`warning: the move may break ${countOf(hazards.length, 'place')} that it does not edit${hint}`);
   }
+  return answer;
+}
+
+function listOf(map: IncludeMap, { rewrites, hazards, basis }: MovePlan): Answer {
   return {
     json: () => ({
       edits: rewrites.map(({ include: { file, line, name }, spelling }) => ({
@@ -61,8 +69,8 @@ export function moveAnswer(
   };
 }
 
-function hazardText({ layout }: IncludeMap, { file, line, spelling, reason }: Hazard): string {
-  return `${plainPath(layout.label(file))}${line === undefined ? '' : `:${line + 1}`}: ${spelling} is left as it is: ${reason}`;
+function hazardText({ layout }: IncludeMap, hazard: Hazard): string {
+  return plainPath(layout.label(hazard.file)) + describeHazard(hazard);
 }
 
 /** As with `mv`, an existing folder takes the file in; unlike it, nothing is overwritten. */

@@ -18,6 +18,15 @@ const BINARY = new Set(
 export const C_EXTENSIONS: readonly string[] = [...SOURCES, ...HEADERS];
 export const OTHER_EXTENSIONS: readonly string[] = [...OTHER_SOURCES, ...OTHER_INCLUDERS];
 
+/** The endings that a file which is included may be expected to have. */
+export const INCLUDED_EXTENSIONS: readonly string[] = [
+  ...C_EXTENSIONS,
+  ...OTHER_INCLUDERS,
+  'inc',
+  'def',
+  'tbl',
+];
+
 /** What follows the name of the file that a template becomes. */
 export const TEMPLATE_ENDINGS: readonly string[] = [
   'in',

@@ -9,6 +9,17 @@ export interface FolderEntry {
 /** More than most files have, and few enough to stay in the processor's cache. */
 export const PART_BYTES = 256 * 1024;
 
+/** A file is larger than its reader allows. */
+export class TooLarge extends Error {
+  constructor(
+    maxBytes: number,
+    /** As far as its start shows. */
+    readonly isText: boolean,
+  ) {
+    super(`it is larger than the limit of ${maxBytes / 1024 / 1024} MiB`);
+  }
+}
+
 /** Whether a folder is at the path itself, with no link on the way. */
 export function isRealFolder(fileSystem: FileSystem, path: string): boolean {
   return fileSystem.realPath(path) === path && fileSystem.isFolder(path);
@@ -30,6 +41,8 @@ export interface FileSystem {
   isFolder(path: string): boolean;
   /** What a symbolic link holds; undefined for anything else. */
   readLink(path: string): string | undefined;
+  /** What the hard links to a file share; undefined for a file that has no other. A disk without them lacks it. */
+  readonly hardLinkIdentityOf?: (path: string) => string | undefined;
   /** Hard links share it. A folder's changes when another is put in its place, and not when its entries change. */
   identityOf(path: string): string | undefined;
 }

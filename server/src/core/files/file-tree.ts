@@ -25,7 +25,7 @@ export class FileTree {
   private readonly drives = new Map<string, Folder>();
   private readonly folderNodes = new Map<string, Folder>();
   private readonly foldersByPath = new Map<string, Folder | null>();
-  private readonly unreadable = new Set<Folder>();
+  private readonly unreadable = new Map<Folder, string>();
   /** The real path of each link when it was first followed. A link that leads elsewhere now is a new entry. */
   private readonly linkPaths = new Map<Entry, string | undefined>();
   private readonly linkTargets = new Map<Entry, Entry | null>();
@@ -125,6 +125,11 @@ export class FileTree {
 
   exists(file: File): boolean {
     return this.folderAt(file.folder.path) === file.folder && this.list(file.folder).get(file.name) === file;
+  }
+
+  /** Why the folder could not be listed, if it could not. */
+  failureToList(folder: Folder): string | undefined {
+    return folder.entries && this.unreadable.get(folder);
   }
 
   /** Reads a folder again, if it was read before. What was under a removed folder is reported too. */
@@ -245,7 +250,7 @@ export class FileTree {
       return this.fileSystem.readFolder(folder.path);
     } catch (error) {
       if (this.fileSystem.realPath(folder.path) === undefined) return [];
-      this.unreadable.add(folder);
+      this.unreadable.set(folder, messageOf(error));
       this.onUnreadable(folder.path, messageOf(error));
       return [];
     }

@@ -44,6 +44,10 @@ export class OverlayFileSystem implements FileSystem {
     return this.disk.readLink(path);
   }
 
+  hardLinkIdentityOf(path: string): string | undefined {
+    return this.disk.hardLinkIdentityOf?.(path);
+  }
+
   identityOf(path: string): string | undefined {
     return this.disk.identityOf(path);
   }

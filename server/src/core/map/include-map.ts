@@ -21,12 +21,14 @@ import { Layout } from './layout';
 import { Memos } from './memos';
 import { NameTable } from './name-table';
 import { type Include, NO_SCAN, Records } from './records';
+import { UnseenFiles } from './unseen';
 
 /** Who includes what. Queries read it; only its MapUpdater writes it. */
 export class IncludeMap {
   readonly records = new Records();
   readonly layout = new Layout();
   readonly memos: Memos;
+  readonly unseen = new UnseenFiles();
   readonly edges = new Edges();
   readonly environment: Environment;
   /** The workspace's files by name. */

@@ -1,17 +1,18 @@
 import { grown, NONE } from '../collections';
 import type { FileKind } from '../files/file-kinds';
 import type { File } from '../files/nodes';
-import type { WrittenName } from '../resolve/written-name';
 import { type Link, MISSING } from '../resolve/link';
+import { WrittenName } from '../resolve/written-name';
 import type { IncludeKeyword } from '../scan/keywords';
+import type { NameInText } from '../scan/probes';
 import { emptyScan, type FileScan, type Placement } from '../scan/scan';
 
 export type State = 'active' | 'inactive' | 'unknown' | 'dead';
 
-/** One include directive, `-include` flag or `__has_include`. */
+/** One include directive, `-include` flag, `__has_include`, or pragma that names a header. */
 export interface Include extends Placement {
   readonly file: File;
-  readonly keyword: IncludeKeyword | 'forced' | 'has_include';
+  readonly keyword: IncludeKeyword | 'forced' | 'has_include' | 'pragma';
   readonly name: WrittenName;
   link: Link;
   state: State;
@@ -54,6 +55,12 @@ export function createInclude(
     branch,
     condition,
   };
+}
+
+/** For a header name that stands outside an include directive. */
+export function lineAt(file: File, keyword: 'has_include' | 'pragma', name: NameInText): Include {
+  const place = { ...name, line: name.startLine, branch: 0, condition: undefined };
+  return createInclude(file, keyword, new WrittenName(name.spelling), 'unknown', place);
 }
 
 /** What the workspace's settings make of a file. */

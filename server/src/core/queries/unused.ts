@@ -2,24 +2,31 @@ import { distinct, getOrCreate, groupBy, NONE } from '../collections';
 import { extensionOf } from '../files/file-kinds';
 import { byPath, type File, sharedDepth } from '../files/nodes';
 import { fold } from '../files/paths';
-import { LIMITS } from '../limits';
 import type { IncludeMap } from '../map/include-map';
 import type { Include } from '../map/records';
 import type { Task } from '../task';
 import { countOf } from '../text';
 import { lastWordOf, mayName, type Mention, mentionFinder } from '../texts/mentions';
-import { allEntries, otherTexts } from '../texts/other-files';
+import { allEntries, otherTexts, searchLimitOf } from '../texts/other-files';
 import { computedNames, describeOpaqueLines, probedNames, type Readings } from './doubt/readings';
 import { includersInAnyBuild, possibleIncludersOf } from './doubt/rivals';
 import { describeAbsentSubmodules } from './doubt/submodules';
 import { inScope, type Scope } from './reach';
+import {
+  absentNaming,
+  describeUnread,
+  failedSearchOf,
+  OUTSIDE_CHECKOUT,
+  type Unread,
+  unreadIncluders,
+} from './unseen';
 
 /** A header with no includer that something may still mean. */
 export interface Doubtful {
   readonly file: File;
   readonly reason: string;
-  /** The place that the reason names. Its line counts from 0. */
-  readonly witness: Place;
+  /** The place that the reason names, if it is on the disk. Its line counts from 0. */
+  readonly witness: Place | undefined;
 }
 
 export interface Place {
@@ -50,14 +57,21 @@ export function unusedHeaders(map: IncludeMap, scope: Scope): Task<Unused> {
       yield;
     }
     const rest = (): File[] => headers.filter((header) => !doubts.has(header));
-    for (const doubt of scope === 'all' ? yield* doubtsByMentions(map, rest()) : NONE)
+    const unread = [...unreadIncluders(map)];
+    for (const doubt of scope === 'all' ? yield* doubtsByMentions(map, rest(), unread) : NONE)
       doubts.set(doubt.file, doubt);
+    const unsure = rest().flatMap((header) => doubtByUnseen(map, header, unread) ?? []);
+    for (const doubt of unsure) doubts.set(doubt.file, doubt);
+    const blocker = unsure.length > 0 ? describeUnread(map, unread) : undefined;
     const files = rest().sort(byPath);
     const caveats =
       files.length > 0 ? [describeAbsentSubmodules(map), yield* describeOpaqueLines(map)] : NONE;
     return {
       files,
-      caveats: caveats.filter((caveat) => caveat !== undefined),
+      caveats: [
+        ...caveats,
+        blocker && `${blocker}, and may include any header. Exclude it if it does not`,
+      ].filter((caveat) => caveat !== undefined),
       doubtful: [...doubts.values()].sort((a, b) => byPath(a.file, b.file)),
     };
   });
@@ -103,19 +117,33 @@ function mayRunUnseen(map: IncludeMap, { file, state, link }: Include): boolean 
     : state === 'active' && link.resolution !== 'exact';
 }
 
-function* doubtsByMentions(map: IncludeMap, headers: readonly File[]): Task<Doubtful[]> {
+function doubtByUnseen(map: IncludeMap, file: File, unread: readonly Unread[]): Doubtful | undefined {
+  const [naming] = absentNaming(map, file);
+  const other = naming ? { ...naming, reason: OUTSIDE_CHECKOUT } : unread.find(({ entry }) => entry !== file);
+  return (
+    other && {
+      file,
+      witness: undefined,
+      reason: `${describeUnread(map, [other])}, and ${naming ? 'names' : 'may include'} it`,
+    }
+  );
+}
+
+/** The files that cannot be searched are added to `unread`. */
+function* doubtsByMentions(map: IncludeMap, headers: readonly File[], unread: Unread[]): Task<Doubtful[]> {
   if (headers.length === 0) return [];
   const byWord = groupBy(headers, ({ name }) => lastWordOf(name));
   const finders = distinct(headers.map(({ name }) => finderFor(name)));
   const witnesses = new Map<File, Place[]>();
   for (const file of otherTexts(map, yield* allEntries(map))) {
     for (const mention of finders.flatMap(
-      (finder) => map.texts.digest(file, finder, LIMITS.searchedBytes) ?? [],
+      (finder) => map.texts.digest(file, finder, searchLimitOf(file)) ?? [],
     )) {
       for (const header of byWord.get(mention.steps.at(-1)!) ?? NONE)
         if (header !== file && mayName(mention, map.label(header)))
           getOrCreate(witnesses, header, () => []).push({ file, line: mention.line });
     }
+    unread.push(...failedSearchOf(map, file));
     yield;
   }
   return [...witnesses].map(([header, places]) => doubtAt(map, header, places, () => 'names it'));

@@ -65,8 +65,13 @@ export class Namesakes {
     return this.templates.get(fileName)?.toSorted(byPath) ?? [];
   }
 
-  linksTo(file: File): readonly OtherEntry[] {
-    return this.aliases.get(file) ?? NONE;
+  linksTo(target: File | Folder): readonly OtherEntry[] {
+    return this.aliases.get(target) ?? NONE;
+  }
+
+  /** The files that some link leads to. */
+  linkedFiles(): File[] {
+    return [...this.aliases.keys()].filter((entry) => entry.kind === 'file');
   }
 
   /** One match for each file, sorted by path. `lenient` ignores letter case. */

@@ -44,3 +44,14 @@ export function findProbes(source: Buffer): NameInText[] {
   }
   return probes;
 }
+
+const PUBLIC_NAME = new RegExp(`(IWYU pragma:[ \\t]*private[ \\t]*,[ \\t]*include[ \\t]*)(${NAME})`, 'g');
+
+/** The header that each `IWYU pragma: private, include "api.h"` names. */
+export function findPublicNames(source: Buffer): NameInText[] {
+  const cursor = new PositionCursor(source);
+  return Array.from(source.toString('latin1').matchAll(PUBLIC_NAME), (match) => {
+    const [start, end] = [match.index + match[1]!.length, match.index + match[0].length];
+    return { spelling: decodeSlice(source, start, end), start, end, ...cursor.span(start, end) };
+  });
+}

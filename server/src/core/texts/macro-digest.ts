@@ -8,8 +8,8 @@ export interface MacroDigest {
   /** Only those whose body could be part of a header name. Most bodies are numbers. */
   readonly defined: readonly number[];
   readonly undefined: readonly number[];
-  /** Whether a condition may ask if a header exists. */
-  readonly mayProbe: boolean;
+  /** Whether a condition may ask if a header exists, or a pragma name one. */
+  readonly mayNameHeader: boolean;
 }
 
 const bytesLike = (pattern: RegExp): Uint8Array =>
@@ -17,10 +17,15 @@ const bytesLike = (pattern: RegExp): Uint8Array =>
 const BLANK = bytesLike(/[ \t\f\v\0]/);
 const WORD = bytesLike(/[\w$\x80-\xff]/);
 
-const EMPTY: MacroDigest = { defined: [], undefined: [], mayProbe: false };
-const [DEFINE, UNDEF, IF, ELIF, HAS_INCLUDE] = ['define', 'undef', 'if', 'elif', '__has_include'].map(
-  (word) => Buffer.from(word),
-) as [Buffer, Buffer, Buffer, Buffer, Buffer];
+const EMPTY: MacroDigest = { defined: [], undefined: [], mayNameHeader: false };
+const [DEFINE, UNDEF, IF, ELIF, HAS_INCLUDE, PRAGMA] = [
+  'define',
+  'undef',
+  'if',
+  'elif',
+  '__has_include',
+  'IWYU',
+].map((word) => Buffer.from(word)) as [Buffer, Buffer, Buffer, Buffer, Buffer, Buffer];
 
 export function hashOfMacro(name: string): number {
   const bytes = Buffer.from(name);
@@ -30,7 +35,7 @@ export function hashOfMacro(name: string): number {
 /** It may run over a whole tree, so it hops from `#` to `#` with the C library's search, and makes no string. */
 export function macroDigest(source: Buffer): MacroDigest {
   const [defined, undefined_]: [number[], number[]] = [[], []];
-  let mayProbe = source.includes(HAS_INCLUDE);
+  let mayNameHeader = source.includes(HAS_INCLUDE) || source.includes(PRAGMA);
   for (let position = 0; (position = source.indexOf(Byte.Hash, position) + 1) > 0;) {
     const keyword = skip(BLANK, source, position);
     position = skip(WORD, source, keyword);
@@ -41,10 +46,10 @@ export function macroDigest(source: Buffer): MacroDigest {
       if (!isDefine) undefined_.push(hash(source, name, position));
       else if (mayHoldName(source, position)) defined.push(hash(source, name, position));
     } else if (spells(source, keyword, position, IF) || spells(source, keyword, position, ELIF))
-      mayProbe ||= hasHeaderName(source, position);
+      mayNameHeader ||= hasHeaderName(source, position);
   }
-  return mayProbe || defined.length + undefined_.length > 0
-    ? { defined, undefined: undefined_, mayProbe }
+  return mayNameHeader || defined.length + undefined_.length > 0
+    ? { defined, undefined: undefined_, mayNameHeader }
     : EMPTY;
 }
 

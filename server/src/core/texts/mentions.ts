@@ -20,6 +20,14 @@ const LONGEST_LEAD = 100;
 /** `-Iinc`, `/FIpre.h`, and Eclipse's resource filter `1.0-name-matches-false-false-a.c`. */
 const JOINED_OPTION = /^(?:-I|-i(?:quote|system|nclude|macros)|[-/]FI|1\.0-\w+-matches-\w+-\w+-)(?=.)/;
 
+const TAKES_IN_A_FILE =
+  /(?:#\s*(?:include|import)|\.inc(?:lude|bin)|^\s*(?:INCLUDE|GET)|extern from)\s*["'<]?$/;
+
+/** Whether it stands where C, an assembler or Cython takes in a file. */
+export function isIncludeLine({ lead }: Mention): boolean {
+  return TAKES_IN_A_FILE.test(lead);
+}
+
 /** Finds the paths that end in one of some endings, such as `.h` or `/inc`, in any letter case. */
 export function mentionFinder(endings: Iterable<string>): (source: Buffer) => Mention[] {
   const choices = [...new Set(endings)].map(escapeRegExp);

@@ -1,9 +1,10 @@
 import { extensionOf, isBinaryName } from '../files/file-kinds';
 import type { Entry, File } from '../files/nodes';
+import { LIMITS } from '../limits';
 import type { IncludeMap } from '../map/include-map';
 import type { Task } from '../task';
 
-const HISTORY_FOLDERS = new Set(['.git', '.hg', '.svn', '.jj']);
+const HISTORY_FOLDERS = new Set(['.git', '.hg', '.svn', '.jj', '.include-map-edit']);
 /** These name every file of a tree, and use none. */
 const INDEXES = /^(?:tags|TAGS|GPATH|cscope\..*|\.ninja_(?:log|deps))$/;
 
@@ -27,4 +28,9 @@ export function otherTexts(map: IncludeMap, entries: readonly Entry[]): File[] {
     const isC = kind === 'header' || (kind === 'source' && extension !== 's');
     return !(isC && map.isMember(entry)) && !isBinaryName(entry.name) && !INDEXES.test(entry.name);
   });
+}
+
+/** A large project's compile database passes the usual limit, and we have to read that one anyway. */
+export function searchLimitOf({ name }: File): number {
+  return name === 'compile_commands.json' ? LIMITS.configurationBytes : LIMITS.searchedBytes;
 }

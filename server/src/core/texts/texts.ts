@@ -1,8 +1,9 @@
 import { getOrCreate } from '../collections';
-import type { FileSystem } from '../files/file-system';
+import { type FileSystem, TooLarge } from '../files/file-system';
 import type { File } from '../files/nodes';
 import type { Revisions } from '../revisions';
 import { sourceBytes } from '../scan/encoding';
+import { messageOf } from '../text';
 
 /** Makes something small of a file's text. The bytes are lent to it only. */
 export type Digester<Digest> = (source: Buffer) => Digest;
@@ -10,6 +11,7 @@ export type Digester<Digest> = (source: Buffer) => Digest;
 /** Reads files for the questions that need more than their includes, and keeps what it learns until they change. */
 export class Texts {
   private readonly digests = new Map<Digester<unknown>, Map<File, unknown>>();
+  private readonly failures = new Map<File, string>();
 
   constructor(
     private readonly fileSystem: FileSystem,
@@ -25,10 +27,12 @@ export class Texts {
       const source = sourceBytes(bytes, this.charsetOf(file));
       return source && digester(source);
     };
+    this.failures.delete(file);
     try {
       return this.fileSystem.readFile(file.path, digest, maxBytes);
     } catch (error) {
       if (isRead) throw error;
+      if (!(error instanceof TooLarge) || error.isText) this.failures.set(file, messageOf(error));
       return undefined;
     }
   }
@@ -38,6 +42,11 @@ export class Texts {
     const known = getOrCreate(this.digests, digester, () => new Map<File, unknown>());
     return (getOrCreate(known, file, () => this.read(file, digester, maxBytes) ?? null) ?? undefined) as
       Digest | undefined;
+  }
+
+  /** Why the last read of the file failed, unless it is known to be no text. */
+  failureOf(file: File): string | undefined {
+    return this.failures.get(file);
   }
 
   forget(file: File): void {

@@ -67,15 +67,7 @@ function actionFor(
 ): CodeAction | Command | undefined {
   const { codeActionLiterals, preferredActions, applyEdit } = session.abilities;
   const title = inert(fix.title);
-  const uris = [uri, ...session.documents.keys()];
-  const changes = [...groupBy(fix.edits, ({ file }) => file)].map(
-    ([file, edits]) =>
-      [
-        uris.find((open) => session.fileOf(open) === file) ?? uriOf(session.map, file),
-        edits.map(({ span, text }) => ({ range: rangeOf(span), newText: text })),
-      ] as const,
-  );
-  const edit = { changes: Object.fromEntries(changes) };
+  const edit = editOf(session, uri, fix);
   if (!codeActionLiterals) return applyEdit ? { title, command: APPLY_FIX, arguments: [edit] } : undefined;
   return {
     title,
@@ -83,6 +75,24 @@ function actionFor(
     isPreferred: preferredActions ? isPreferred : undefined,
     diagnostics,
     edit,
+  };
+}
+
+/** An edit of other files than the one that was asked about needs the user's word, where the client can ask for it. */
+function editOf(session: Session, uri: string, { title, edits }: Fix): WorkspaceEdit {
+  const uris = [uri, ...session.documents.keys()];
+  const documents = [...groupBy(edits, ({ file }) => file)].map(([file, own]) => ({
+    uri: uris.find((open) => session.fileOf(open) === file) ?? uriOf(session.map, file),
+    edits: own.map(({ span, text }) => ({ range: rangeOf(span), newText: text })),
+  }));
+  if (!session.abilities.annotatedEdits || documents.every((document) => document.uri === uri))
+    return { changes: Object.fromEntries(documents.map((document) => [document.uri, document.edits])) };
+  return {
+    changeAnnotations: { fix: { label: inert(title), needsConfirmation: true } },
+    documentChanges: documents.map((document) => ({
+      textDocument: { uri: document.uri, version: session.documents.get(document.uri)?.version ?? null },
+      edits: document.edits.map((edit) => ({ ...edit, annotationId: 'fix' })),
+    })),
   };
 }
 

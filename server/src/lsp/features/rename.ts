@@ -3,10 +3,10 @@ import type { RenameFilesParams, TextEdit, WorkspaceEdit } from 'vscode-language
 import { groupBy } from '../../core/collections';
 import type { File } from '../../core/files/nodes';
 import { realPathOfEntry } from '../../core/files/real-path';
-import { type Move, MovedFileSystem } from '../../core/queries/move/moved-file-system';
-import { type Hazard, hazardAt, type Rewrite } from '../../core/queries/move/outcomes';
-import { type MovePlan, planMoves } from '../../core/queries/move/plan';
 import { CHANGED_SINCE } from '../../core/queries/line-edits';
+import { type Move, MovedFileSystem } from '../../core/queries/move/moved-file-system';
+import { describeHazard, type Hazard, hazardAt, type Rewrite } from '../../core/queries/move/outcomes';
+import { type MovePlan, planMoves } from '../../core/queries/move/plan';
 import { type PlacedRewrite, placeRewrites } from '../../core/queries/move/rewrite-bytes';
 import { writtenIncludes } from '../../core/scan/scan';
 import { scanBytes } from '../../core/scan/scanner';
@@ -78,10 +78,10 @@ export class Renames {
     const disk = new MovedFileSystem(session.map.tree.fileSystem, pending.moves);
     const left = pending.hazards.filter(({ offer }) => !offer || !wasTaken(session, disk, offer));
     if (left.length > 0)
-      void session.connection.sendNotification(
-        MoveReportNotification,
-        moveReport(session.map, pending.moves, left),
-      );
+      void session.connection.sendNotification(MoveReportNotification, {
+        ...moveReport(session.map, pending.moves, left),
+        renames: files,
+      });
   }
 }
 
@@ -175,8 +175,7 @@ function workspaceEdit(
 /** For a client with no place for a list: one message, and the rest in the log. */
 function tell(session: Session, hazards: readonly Hazard[]): void {
   const [first, ...others] = hazards.map(
-    ({ file, line = 0, spelling, reason }) =>
-      `${session.map.layout.label(file)}:${line + 1}: ${spelling} is left as it is: ${reason}.`,
+    (hazard) => `${session.map.layout.label(hazard.file)}${describeHazard(hazard)}.`,
   );
   for (const message of others) session.notifier.notify({ level: 'note', message });
   const more = others.length > 0 ? ` The log has ${countOf(others.length, 'other')}.` : '';

@@ -14,6 +14,7 @@ const HEADINGS: Record<HazardKind, string> = {
   build: 'Build files',
   link: 'Symbolic links',
   outside: 'Outside the map',
+  unseen: 'Could not be read',
   computed: 'Computed names',
   generated: 'Generated files',
   doubt: 'May mean it',
@@ -26,12 +27,13 @@ export function moveReport(map: IncludeMap, moves: readonly Move[], hazards: rea
     const after = disk.pathAfter(file.path);
     const path = map.layout.visiblePath(after === file.path ? file : map.tree.fileNode(after));
     const place = map.layout.labelOfPath(path) + (line === undefined ? '' : `:${line + 1}`);
+    const remark = spelling ? `${spelling}: ${reason}` : reason;
     const uri = uriOfPath(path);
     return {
       label: printable(basename(place)),
       description: details(spelling, reason),
-      tooltip: [place, `${spelling}: ${reason}`].map(printable).join('\n'),
-      text: printable(`${place}: ${spelling}: ${reason}`),
+      tooltip: [place, remark].map(printable).join('\n'),
+      text: printable(`${place}: ${remark}`),
       uri,
       icon: 'file',
       location: line === undefined ? undefined : { uri, range: lineStart(line) },

@@ -72,12 +72,18 @@ export class Compilers {
   }
 
   /** The assembly for inputs in a folder of our own. Nothing is assembled, linked or written. */
-  async translate(compiler: Compiler, inputs: readonly string[], directory: string): Promise<Output> {
+  async translate(
+    compiler: Compiler,
+    inputs: readonly string[],
+    directory: string,
+    signal: AbortSignal,
+  ): Promise<Output> {
     const path = approvedPath(compiler, this.policy, this.programs, this.fileSystem);
     const { flags } = await this.withSpecs(compiler);
     const own = flags.filter((flag) => !/^-g|^-fsyntax-only$|profile/.test(flag));
     return this.programs.run(path, [...own, ...inputs, '-S', '-o', '-'], {
       directory,
+      signal,
       seconds: LIMITS.translationSeconds,
       // So that `__TIME__` is the same twice.
       variables: { SOURCE_DATE_EPOCH: '0' },

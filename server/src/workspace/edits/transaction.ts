@@ -1,171 +1,147 @@
-import { randomUUID } from 'node:crypto';
+/** The one way in which we write to the user's files. */
 import * as nodeFiles from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
-import { groupBy } from '../../core/collections';
-import { isWithin, rebase } from '../../core/files/paths';
-import type { IncludeMap } from '../../core/map/include-map';
-import type { Include } from '../../core/map/records';
+import { getOrCreate, groupBy } from '../../core/collections';
+import { childPath, dirname, isWithin, rebase } from '../../core/files/paths';
+import { CHANGED_SINCE } from '../../core/queries/line-edits';
 import type { Move } from '../../core/queries/move/moved-file-system';
 import { messageOf } from '../../core/text';
-import { explained } from '../machine/disk';
+import { holdingSignals } from '../machine/interrupts';
+import { about, failureOf, type Files, inodeOf } from './file-calls';
+import type { FileChange } from './file-change';
+import { Journal, JOURNAL_FOLDER, type Side } from './journal';
+import { foldersMissingFor, moveBack, moveForward, whereabouts } from './move-on-disk';
+import { isMadeOf, replaceFile } from './replace-file';
 
-export interface FileEdit {
-  readonly path: string;
-  /** Makes the new bytes of the present ones. It throws if they are not what was planned for. */
-  edit(bytes: Buffer): Buffer;
+export interface Edit {
+  /** The project's folder. */
+  readonly root: string;
+  readonly changes: readonly FileChange[];
+  /** It is made after the changes. */
+  readonly move?: Move;
+  /** The paths among which to look for the other hard links of a changed file. */
+  readonly allPaths?: () => readonly string[];
 }
 
-/** One edit for each file that some changes to include lines are in. */
-export function editsByFile<Change extends { readonly include: Include }>(
-  map: IncludeMap,
-  changes: readonly Change[],
-  edit: (bytes: Buffer, own: readonly Change[], charset: string | undefined) => Buffer,
-): FileEdit[] {
-  return [...groupBy(changes, ({ include }) => include.file)].map(([file, own]) => ({
-    path: file.path,
-    edit: (bytes) => edit(bytes, own, map.charsetOf(file)),
-  }));
-}
-
-/** Node's own, unless a test makes one of its calls fail. */
-export type Files = typeof nodeFiles;
-
-interface Prepared {
-  readonly path: string;
+/** One file, however many hard links it has. */
+interface LinkedChange extends FileChange {
+  readonly paths: readonly string[];
   readonly stats: nodeFiles.BigIntStats;
-  readonly before: Buffer;
-  readonly after: Buffer;
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/**
- * Makes all the edits and then the move, or else leaves the tree as it was and throws the cause.
- *
- * Files are written in place, which keeps their mode, owner, attributes and hard links. None is cut short
- * until all else is done, so that taking a write back needs no space that a full disk may not give.
- */
-export function applyWhole(edits: readonly FileEdit[], move?: Move, files: Files = nodeFiles): void {
-  const undos: (() => void)[] = [];
-  const hold = (): void => undefined;
-  for (const signal of SIGNALS) process.on(signal, hold);
-  let copies: string | undefined;
-  try {
-    const prepared = prepare(edits, files);
-    copies = about(tmpdir(), () => files.mkdtempSync(join(tmpdir(), 'include-map-originals-')));
-    keepCopies(prepared, copies, files);
-    for (const file of prepared) overwrite(file, undos, files);
-    const shrunk = prepared.filter(({ before, after }) => after.length < before.length);
-    if (move) about(move.from, () => rename(move, undos, files));
-    for (const { path, after } of shrunk)
-      about(path, () => files.truncateSync(pathAfter(path, move), after.length));
-  } catch (error) {
-    const failures = undos.reverse().flatMap((undo) => failureOf(undo) ?? []);
-    if (failures.length === 0) throw new Error(`${messageOf(error)}. Nothing was changed`, { cause: error });
-    const message = `${messageOf(error)}. Not all could be taken back (${failures[0]}). The files as they were are in ${copies}`;
-    copies = undefined;
-    throw new Error(message, { cause: error });
-  } finally {
-    if (copies !== undefined) files.rmSync(copies, { recursive: true, force: true });
-    for (const signal of SIGNALS) process.off(signal, hold);
-  }
+/** Makes the whole edit, or else leaves the tree as it was and throws the cause. */
+export function applyWhole(edit: Edit, files: Files = nodeFiles): void {
+  if (edit.changes.length === 0 && !edit.move) return;
+  holdingSignals(() => {
+    let [changes, journal]: [LinkedChange[], Journal?] = [[]];
+    try {
+      changes = checked(edit, files);
+      const { move } = edit;
+      const newFolders = move ? foldersMissingFor(move.to, files) : [];
+      const plan = { files: changes.map(({ paths }) => paths), move, newFolders };
+      journal = Journal.start(homeFor(edit, files), plan, changes, files);
+      bringTo('new', journal, files);
+    } catch (error) {
+      const failure = journal && failureOf(() => takeBack(journal!, changes, files));
+      const outcome = failure
+        ? `Not all could be taken back (${failure}). When that is mended, run include-map recover --undo`
+        : 'Nothing was changed';
+      throw new Error(`${messageOf(error)}. ${outcome}`, { cause: error });
+    }
+    journal.remove();
+  });
 }
 
-/** One for each file, however many hard links it has. */
-function prepare(edits: readonly FileEdit[], files: Files): Prepared[] {
-  const byIdentity = new Map<string, Prepared>();
-  for (const edit of edits) {
-    const { path } = edit;
-    about(path, () => {
-      files.accessSync(path, files.constants.W_OK);
-      const stats = files.statSync(path, { bigint: true });
-      const before = files.readFileSync(path);
-      const after = edit.edit(before);
-      const identity = stats.nlink > 1n ? `${stats.dev} ${stats.ino}` : path;
-      const twin = byIdentity.get(identity);
-      if (twin && !twin.after.equals(after))
-        throw new Error(`it is a hard link to ${twin.path}, which needs other edits`);
-      byIdentity.set(identity, { path, stats, before, after });
+/** Finishes or undoes the edit of a run that was killed, and returns the paths that the edit is about. */
+export function recover(folder: string, side: Side, files: Files = nodeFiles): string[] {
+  const journal = Journal.open(folder, files);
+  const { move } = journal.plan;
+  const place = move && whereabouts(move, files);
+  // Every text is written before the move starts, so after it there is none left to finish.
+  if (side === 'old' || place === move?.from) checkUntouched(journal, place, files);
+  holdingSignals(() => {
+    bringTo(side, journal, files);
+    journal.remove();
+  });
+  const end = move && (side === 'new' ? move.to : move.from);
+  return [
+    ...new Set([...journal.plan.files.flat().map((path) => pathAt(end, path, move)), ...(end ? [end] : [])]),
+  ];
+}
+
+/** It can be called again wherever it was cut short. */
+function bringTo(side: Side, journal: Journal, files: Files): void {
+  const { move, newFolders } = journal.plan;
+  if (move && side === 'old') about(move.to, () => moveBack(move, newFolders, files));
+  if (move && whereabouts(move, files) !== move.from) return moveForward(move, newFolders, files);
+  for (const [index, paths] of journal.plan.files.entries()) {
+    const [text, spare] = [journal.textOf(index, side), journal.spareFor(index)];
+    about(paths[0]!, () => {
+      const isDone = !files.existsSync(spare) && files.readFileSync(paths[0]!).equals(text);
+      if (!isDone) replaceFile(paths, text, spare, files);
     });
   }
-  return [...byIdentity.values()];
+  if (move && side === 'new') about(move.from, () => moveForward(move, newFolders, files));
 }
 
-/** For when the process is killed, or a write cannot be taken back. */
-function keepCopies(prepared: readonly Prepared[], folder: string, files: Files): void {
-  const copies = prepared.map(({ path, before }, index) => ({
-    name: `${index}-${basename(path)}`,
-    path,
-    before,
-  }));
-  for (const { name, path, before } of copies)
-    about(`${path}: no copy could be kept in ${dirname(folder)}`, () =>
-      files.writeFileSync(join(folder, name), before),
-    );
-  const index = copies.map(({ name, path }) => `${name}\t${path}\n`).join('');
-  about(folder, () => files.writeFileSync(join(folder, 'paths.txt'), index));
-}
-
-function overwrite({ path, stats, before, after }: Prepared, undos: (() => void)[], files: Files): void {
-  let written = 0;
-  const write = (bytes: Buffer, onProgress?: (count: number) => void): void => {
-    const descriptor = files.openSync(path, 'r+');
-    try {
-      for (let done = 0; done < bytes.length; onProgress?.(done))
-        done += files.writeSync(descriptor, bytes, done, bytes.length - done, done);
-    } finally {
-      files.closeSync(descriptor);
-    }
-  };
-  undos.push(() =>
-    about(path, () => {
-      if (written === 0) return;
-      const wasCut = files.statSync(path).size < before.length;
-      write(wasCut ? before : before.subarray(0, written));
-      files.truncateSync(path, before.length);
-      // So that nothing is rebuilt. Only a file's owner may do this.
+function takeBack(journal: Journal, changes: readonly LinkedChange[], files: Files): void {
+  bringTo('old', journal, files);
+  // So that nothing is rebuilt. Only a file's owner may do this.
+  for (const { path, stats } of changes)
+    if (files.statSync(path, { bigint: true }).mtimeNs !== stats.mtimeNs)
       failureOf(() => files.utimesSync(path, Number(stats.atimeNs) / 1e9, Number(stats.mtimeNs) / 1e9));
-    }),
-  );
-  about(path, () => write(after, (count) => (written = count)));
+  journal.remove();
 }
 
-function rename({ from, to }: Move, undos: (() => void)[], files: Files): void {
-  const missing: string[] = [];
-  for (let folder = dirname(to); !files.existsSync(folder); folder = dirname(folder)) missing.unshift(folder);
-  for (const folder of missing) {
-    files.mkdirSync(folder);
-    undos.push(() => about(folder, () => files.rmdirSync(folder)));
+function checked({ changes, allPaths = () => [] }: Edit, files: Files): LinkedChange[] {
+  const byInode = new Map<string, LinkedChange & { paths: string[] }>();
+  let links: Map<string | undefined, string[]> | undefined;
+  for (const change of changes) {
+    const { path } = change;
+    about(path, () => {
+      files.accessSync(path, files.constants.W_OK);
+      if (!files.readFileSync(path).equals(change.old)) throw new Error(CHANGED_SINCE);
+      const stats = files.statSync(path, { bigint: true });
+      const key = stats.nlink > 1n ? inodeOf(path, files)! : path;
+      if (stats.nlink > 1n) links ??= groupBy(allPaths(), (other) => inodeOf(other, files));
+      const known = getOrCreate(byInode, key, () => ({ ...change, stats, paths: links?.get(key) ?? [] }));
+      if (!known.new.equals(change.new))
+        throw new Error(`it is a hard link to ${known.path}, which needs other edits`);
+      if (!known.paths.includes(path)) known.paths.push(path);
+    });
   }
-  const step = (source: string, target: string): void => {
-    files.renameSync(source, target);
-    undos.push(() => about(target, () => files.renameSync(target, source)));
-  };
-  if (from.toLowerCase() !== to.toLowerCase()) return step(from, to);
-  // Some disks take two names that differ only in letter case for one, and report success without renaming.
-  const between = `${from}.${randomUUID()}`;
-  step(from, between);
-  step(between, to);
+  return [...byInode.values()];
 }
 
-function pathAfter(path: string, move: Move | undefined): string {
-  return move && isWithin(move.from, path) ? rebase(path, move.from, move.to) : path;
-}
-
-function about<Result>(subject: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw new Error(`${subject}: ${messageOf(explained(error))}`, { cause: error });
+/** What the user has written since the kill must not be lost. */
+function checkUntouched(journal: Journal, place: string | undefined, files: Files): void {
+  for (const [index, paths] of journal.plan.files.entries()) {
+    for (const path of paths.map((each) => pathAt(place, each, journal.plan.move))) {
+      const bytes = files.existsSync(path) ? about(path, () => files.readFileSync(path)) : undefined;
+      if (bytes && isMadeOf(bytes, journal.textOf(index, 'old'), journal.textOf(index, 'new'))) continue;
+      throw new Error(
+        `${path} has changed since the edit was stopped, so nothing was recovered. Put your version aside, copy ${journal.spareFor(index)}.old over it, and run this again. Or delete ${journal.folder} to keep all files as they are now`,
+      );
+    }
   }
 }
 
-function failureOf(action: () => void): string | undefined {
-  try {
-    action();
-    return undefined;
-  } catch (error) {
-    return messageOf(error);
-  }
+/** A file's path while what moves is at `place`. */
+function pathAt(place: string | undefined, path: string, move: Move | undefined): string {
+  return move && isWithin(move.from, path) ? rebase(path, move.from, place!) : path;
+}
+
+/** The journal lies in the root, where the next run finds it, unless that is read-only or is what moves. */
+function homeFor({ root, changes, move }: Edit, files: Files): string {
+  const folders = [root, ...(move ? [move.from] : []).concat(changes.map(({ path }) => path)).map(dirname)];
+  const isFit = (folder: string): boolean =>
+    !(move && isWithin(move.from, folder)) &&
+    failureOf(() => files.accessSync(folder, files.constants.W_OK)) === undefined;
+  return folders.find(isFit) ?? root;
+}
+
+/** The journal of an unfinished edit in a folder or above it. */
+export function journalAbove(folder: string, files: Files = nodeFiles): string | undefined {
+  const journal = childPath(folder, JOURNAL_FOLDER);
+  if (files.existsSync(journal)) return journal;
+  return dirname(folder) === folder ? undefined : journalAbove(dirname(folder), files);
 }

@@ -61,6 +61,7 @@ export class FolderWalker {
     for (const link of this.links.keys()) this.updater.setRole(link, OUTSIDER, true);
     this.links = new Map();
     this.places = new Map();
+    this.map.unseen.folders.clear();
     // A folder that is a root of its own goes by its own settings.
     for (const owner of roots.toSorted((a, b) => b.root.folder.depth - a.root.folder.depth)) {
       yield* this.walk(owner.root.folder, {
@@ -113,6 +114,7 @@ export class FolderWalker {
       else yield* this.visit(entry, place, met);
       if (++count % 1000 === 0) yield;
     }
+    if (!place.ignored && tree.failureToList(folder)) this.map.unseen.folders.add(folder);
     yield;
   }
 

@@ -40,6 +40,20 @@ export class Git {
     return this.list(folder, ['ls-files', '--cached', '--ignored', '--exclude-standard', '-z']);
   }
 
+  /** The objects that this clone has. Asking a partial clone for another one is an error, so all are listed. */
+  async presentAmong(folder: string, hashes: readonly string[]): Promise<string[]> {
+    if (hashes.length === 0) return [];
+    const isPartial = (await this.list(folder, ['config', '--list', '--name-only', '-z'])).some((key) =>
+      /^(?:remote\..*\.promisor|extensions\.partialclone)$/s.test(key),
+    );
+    const check = ['cat-file', '--batch-check=%(objectname)'];
+    const output = await (isPartial
+      ? this.run(folder, [...check, '--batch-all-objects', '--unordered'])
+      : this.run(folder, check, `${hashes.join('\n')}\n`));
+    const present = new Set(output.toString().split('\n'));
+    return [...new Set(hashes)].filter((hash) => present.has(hash));
+  }
+
   /** The contents of blobs, in the order of their hashes. */
   async blobs(top: string, hashes: readonly string[]): Promise<Buffer[]> {
     const blobs: Buffer[] = [];

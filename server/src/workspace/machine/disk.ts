@@ -10,9 +10,16 @@ import {
   realpathSync,
   statSync,
 } from 'node:fs';
-import { type EntryKind, type FileSystem, type FolderEntry, PART_BYTES } from '../../core/files/file-system';
+import {
+  type EntryKind,
+  type FileSystem,
+  type FolderEntry,
+  PART_BYTES,
+  TooLarge,
+} from '../../core/files/file-system';
 import { fromWindows } from '../../core/files/paths';
 import { LIMITS } from '../../core/limits';
+import { detectEncoding } from '../../core/scan/encoding';
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
@@ -109,6 +116,15 @@ export class Disk implements FileSystem {
     }
   }
 
+  hardLinkIdentityOf(path: string): string | undefined {
+    try {
+      const { nlink, dev, ino } = statSync(path, { bigint: true });
+      return nlink > 1n ? `${dev} ${ino}` : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
   identityOf(path: string): string | undefined {
     try {
       // A new folder often gets the number of one that was just deleted.
@@ -129,7 +145,7 @@ export class Disk implements FileSystem {
       for (let count; (count = readSync(descriptor, buffer, length, buffer.length - length, length)) > 0;) {
         if ((length += count) < buffer.length) continue;
         const larger = Buffer.allocUnsafeSlow(
-          Math.max(length, checkedSize(descriptor, maxBytes)) + SMALLEST_BUFFER,
+          Math.max(length, checkedSize(descriptor, maxBytes, buffer)) + SMALLEST_BUFFER,
         );
         buffer.copy(larger);
         buffer = larger;
@@ -143,10 +159,10 @@ export class Disk implements FileSystem {
   }
 }
 
-function checkedSize(descriptor: number, maxBytes: number): number {
+function checkedSize(descriptor: number, maxBytes: number, start: Buffer): number {
   const stats = fstatSync(descriptor);
   if (!stats.isFile()) throw new Error('it is not a regular file');
-  if (stats.size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes / 1024 / 1024} MiB`);
+  if (stats.size > maxBytes) throw new TooLarge(maxBytes, detectEncoding(start).encoding !== 'binary');
   return stats.size;
 }
 

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 
 export interface RunOptions {
@@ -8,6 +8,8 @@ export interface RunOptions {
   readonly input?: string;
   /** Added to our own environment. */
   readonly variables?: Readonly<Record<string, string>>;
+  /** Kills the program, and all that it has started. */
+  readonly signal?: AbortSignal;
 }
 
 export interface Output {
@@ -38,8 +40,12 @@ export const systemPrograms: Programs = {
     return WINDOWS ? found?.replaceAll('\\', '/') : found;
   },
 
-  run(path, args, { directory, seconds, input = '', variables }) {
+  run(path, args, { directory, seconds, input = '', variables, signal }) {
     return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      // Node would blame the program.
+      if (!existsSync(directory))
+        throw new Error(`the folder ${directory}, in which it would run, is missing`);
       // The first two make a compiler write a dependency file. Messages are parsed, so they must be in English.
       const env = {
         ...process.env,
@@ -63,6 +69,8 @@ export const systemPrograms: Programs = {
         () => stop(`it did not answer within the limit of ${seconds} seconds`),
         seconds * 1000,
       );
+      const abort = (): void => stop('it was interrupted');
+      signal?.addEventListener('abort', abort);
       let bytes = 0;
       const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
         const chunks: Buffer[] = [];
@@ -74,6 +82,7 @@ export const systemPrograms: Programs = {
       child.on('error', reject);
       child.on('close', (code) => {
         clearTimeout(timer);
+        signal?.removeEventListener('abort', abort);
         resolve({
           succeeded: code === 0,
           stdout: Buffer.concat(stdout),

@@ -1,14 +1,22 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { File } from '../../core/files/nodes';
+import type { File, Folder } from '../../core/files/nodes';
+import type { IncludeMap } from '../../core/map/include-map';
 import { editBytes, type LineEdit } from '../../core/queries/line-edits';
 
-/** A copy of some files under one folder, each at its own whole path, so that they lie to each other as before. */
+/**
+ * A copy of some files under one folder. Each is at its own whole path and at those of the links to it, so that
+ * its quoted includes find what they find in the tree.
+ */
 export class Mirror {
   /** The edits that each copy has, as text. */
   private readonly copies = new Map<File, string>();
+  private readonly folders = new Set<Folder>();
 
-  constructor(readonly root: string) {
+  constructor(
+    private readonly map: IncludeMap,
+    readonly root: string,
+  ) {
     mkdirSync(root);
   }
 
@@ -17,16 +25,43 @@ export class Mirror {
     return `./${path.replace(/^\/+|(?<=^\w):/g, '')}`;
   }
 
-  addFolder(path: string): void {
-    mkdirSync(join(this.root, Mirror.pathOf(path)), { recursive: true });
+  addFolder(folder: Folder): void {
+    if (this.folders.has(folder)) return;
+    this.folders.add(folder);
+    if (folder.parent) this.addFolder(folder.parent);
+    mkdirSync(this.copyOf(folder.path), { recursive: true });
+    // Windows lets anyone make a junction. Other systems ignore the word.
+    for (const { path } of this.map.namesakes.linksTo(folder))
+      this.addLink(path, (link) => symlinkSync(this.copyOf(folder.path), link, 'junction'));
   }
 
-  add(file: File, edits: readonly LineEdit[] = [], charset?: string): void {
-    const state = edits.map(({ text }) => text).join();
+  add(file: File, edits: readonly LineEdit[] = []): void {
+    const state = edits.map(({ include, kind, text }) => `${include.line} ${kind} ${text}`).join();
     if (this.copies.get(file) === state) return;
-    const [copy, bytes] = [join(this.root, Mirror.pathOf(file.path)), readFileSync(file.path)];
-    mkdirSync(dirname(copy), { recursive: true });
-    writeFileSync(copy, edits.length > 0 ? editBytes(bytes, edits, charset) : bytes);
+    this.addFolder(file.folder);
+    this.map.tree.fileSystem.readFile(file.path, (bytes) =>
+      writeFileSync(
+        this.copyOf(file.path),
+        edits.length > 0 ? editBytes(bytes, edits, this.map.charsetOf(file)) : bytes,
+      ),
+    );
     this.copies.set(file, state);
+    for (const { path } of this.map.namesakes.linksTo(file)) this.addPath(file, path);
+  }
+
+  /** Gives a copy one more path. A hard link needs no privilege on Windows, as a symbolic one does. */
+  addPath(file: File, path: string): void {
+    this.addLink(path, (link) => linkSync(this.copyOf(file.path), link));
+  }
+
+  private addLink(path: string, create: (link: string) => void): void {
+    const link = this.copyOf(path);
+    if (existsSync(link)) return;
+    mkdirSync(dirname(link), { recursive: true });
+    create(link);
+  }
+
+  private copyOf(path: string): string {
+    return join(this.root, Mirror.pathOf(path));
   }
 }

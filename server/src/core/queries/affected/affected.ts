@@ -12,6 +12,7 @@ import { countOf } from '../../text';
 import { buildFlags, forcedHeaders } from '../../texts/build-flags';
 import { describeOpaqueLines } from '../doubt/readings';
 import type { Basis } from '../reach';
+import { unseenSources } from '../unseen';
 import { type Changes, keysOfComingsAndGoings, mayHaveMeant } from './changes';
 import { withProducts } from './products';
 import { judgeUnits, likelyAmong } from './reaching';
@@ -65,7 +66,12 @@ export function* affectedSources(map: IncludeMap, given: Changes): Task<Affected
   }
   const opaque = isAllBuilt ? undefined : yield* describeOpaqueLines(map);
   return {
-    caveats: [...(changes.caveats ?? NONE), ...(opaque ? [opaque] : NONE), ...staleBuild(map)],
+    caveats: [
+      ...(changes.caveats ?? NONE),
+      ...(opaque ? [opaque] : NONE),
+      ...staleBuild(map),
+      ...unseenSources(map),
+    ],
     sources: distinct([...likely, ...possible]),
     likely: [...likely],
     unjudged: unjudgedAmong(map, changes),

@@ -3,7 +3,7 @@ import { distinct, getOrCreate, groupBy, NONE } from '../../collections';
 import { byPath, type File, type Folder } from '../../files/nodes';
 import { basename } from '../../files/paths';
 import type { IncludeMap } from '../../map/include-map';
-import { createInclude, type Include } from '../../map/records';
+import { type Include, lineAt } from '../../map/records';
 import { tokenize } from '../../preprocess/tokens';
 import { significantSteps } from '../../resolve/header-name';
 import { hasTarget } from '../../resolve/link';
@@ -91,11 +91,9 @@ export function probedNames(map: IncludeMap): Task<Readings> {
     const lines: Include[] = [];
     for (const { file } of map.records.members()) {
       const mayProbe =
-        !map.environment.isSystem(file.folder) && map.texts.digest(file, macroDigest)?.mayProbe;
-      for (const probe of (mayProbe && map.texts.digest(file, findProbes)) || NONE) {
-        const place = { ...probe, line: probe.startLine, branch: 0, condition: undefined };
-        lines.push(createInclude(file, 'has_include', new WrittenName(probe.spelling), 'unknown', place));
-      }
+        !map.environment.isSystem(file.folder) && map.texts.digest(file, macroDigest)?.mayNameHeader;
+      for (const probe of (mayProbe && map.texts.digest(file, findProbes)) || NONE)
+        lines.push(lineAt(file, 'has_include', probe));
       yield;
     }
     return new Readings(map, yield* read(map, lines));

@@ -4,17 +4,23 @@ import { isBuildFile } from '../../files/build-files';
 import { extensionOf, kindByExtension } from '../../files/file-kinds';
 import { type Entry, type File, type Folder, type OtherEntry, sharedDepth } from '../../files/nodes';
 import { dirname, isWithin } from '../../files/paths';
-import { LIMITS } from '../../limits';
 import type { IncludeMap } from '../../map/include-map';
 import type { Task } from '../../task';
-import { lastWordOf, mayName, type Mention, mentionFinder } from '../../texts/mentions';
-import { otherTexts } from '../../texts/other-files';
+import { isIncludeLine, lastWordOf, mayName, type Mention, mentionFinder } from '../../texts/mentions';
+import { otherTexts, searchLimitOf } from '../../texts/other-files';
+import {
+  absentEntry,
+  absentNaming,
+  failedSearchOf,
+  OUTSIDE_CHECKOUT,
+  type Unread,
+  unreadIncluders,
+} from '../unseen';
 import type { Move, MovedFileSystem } from './moved-file-system';
 import type { Hazard } from './outcomes';
+import { prefersOwnCopy } from './own-copies';
 
 const SCRIPTS = new Set('sh bash bat ps1 py pl yml yaml json toml xml pdsc in spec rs zig go'.split(' '));
-const TAKES_IN_A_FILE =
-  /(?:#\s*(?:include|import)|\.inc(?:lude|bin)|^\s*(?:INCLUDE|GET)|extern from)\s*["'<]?$/;
 
 export function brokenLinks(map: IncludeMap, disk: MovedFileSystem, links: readonly OtherEntry[]): Hazard[] {
   const { fileSystem } = map.tree;
@@ -26,6 +32,35 @@ export function brokenLinks(map: IncludeMap, disk: MovedFileSystem, links: reado
     const reason = `the symbolic link will no longer lead to what is now ${map.layout.labelOfPath(target)}`;
     return [{ kind: 'link', file: link, line: undefined, name, spelling: name, reason }];
   });
+}
+
+/** The files that we could not read, and those outside a sparse checkout that name what moves or are part of it. */
+export function unseenIncluders(map: IncludeMap, disk: MovedFileSystem, entries: readonly Entry[]): Hazard[] {
+  const moved = entries.filter((entry): entry is File => entry.kind === 'file' && disk.moves(entry));
+  const isCode = moved.some((file) => map.isMember(file) || map.kindOf(file));
+  const namings = moved.flatMap((file) =>
+    absentNaming(map, file).flatMap(({ entry, mention: { text }, mayInclude }): Hazard[] => {
+      const reason = `the file ${OUTSIDE_CHECKOUT}, and may mean ${map.label(file)}`;
+      const matters = mayInclude || isBuildFile(entry.name);
+      return matters
+        ? [{ kind: 'unseen', file: entry, line: undefined, name: text, spelling: text, reason }]
+        : [];
+    }),
+  );
+  const leftBehind = map.unseen.absent
+    .filter(({ path }) => disk.pathAfter(path) !== path)
+    .map(({ path }) =>
+      hazardOfFile(absentEntry(map, path), `it ${OUTSIDE_CHECKOUT}, and does not move with its folder`),
+    );
+  return [...(isCode ? unreadIncluders(map).map(hazardOfUnread) : NONE), ...namings, ...leftBehind];
+}
+
+function hazardOfUnread({ entry, reason }: Unread): Hazard {
+  return hazardOfFile(entry, `it ${reason}, and may name what moves`);
+}
+
+function hazardOfFile(file: Entry, reason: string): Hazard {
+  return { kind: 'unseen', file, line: undefined, name: '', spelling: '', reason };
 }
 
 /** The lines of build files and scripts that name a moved path, and the includes of files that are not in the map. */
@@ -49,18 +84,19 @@ export function* namingFiles(
   for (const file of words.size === 0 ? NONE : otherTexts(map, entries)) {
     const isBuilding = tellsTheBuild(map, file);
     const lines = new Set(map.includesOf(file).map(({ line }) => line));
-    for (const mention of map.texts.read(file, find, LIMITS.searchedBytes) ?? NONE) {
-      const isInclude = TAKES_IN_A_FILE.test(mention.lead);
+    for (const mention of map.texts.read(file, find, searchLimitOf(file)) ?? NONE) {
+      const isInclude = isIncludeLine(mention);
       if (lines.has(mention.line) || (!isInclude && !isBuilding)) continue;
       const named = (subjects.get(mention.steps.at(-1)!) ?? NONE).map(({ entry }) => entry);
       const reason = isInclude
-        ? whyIncludeBreaks(map, disk, mention, named)
+        ? whyIncludeBreaks(map, disk, file, mention, named)
         : whyPathBreaks(map, disk, paths, file, mention, named);
       if (reason === undefined) continue;
       const { line, text } = mention;
       lines.add(line);
       hazards.push({ kind: isInclude ? 'outside' : 'build', file, line, name: text, spelling: text, reason });
     }
+    if (isBuilding || headers.length > 0) hazards.push(...failedSearchOf(map, file).map(hazardOfUnread));
     yield;
   }
   return hazards;
@@ -81,11 +117,15 @@ function tellsTheBuild(map: IncludeMap, file: File): boolean {
 function whyIncludeBreaks(
   map: IncludeMap,
   disk: MovedFileSystem,
+  file: File,
   mention: Mention,
   named: readonly Entry[],
 ): string | undefined {
-  const header = named.find(
-    (entry) => entry.kind === 'file' && disk.moves(entry) && mayName(mention, map.layout.label(entry)),
+  const headers = named.filter(
+    (entry): entry is File => entry.kind === 'file' && mayName(mention, map.layout.label(entry)),
+  );
+  const header = headers.find(
+    (each) => disk.moves(each) && !headers.some((own) => prefersOwnCopy(map, file, own, each)),
   );
   return header && `it may mean ${map.layout.label(header)}, in a file whose includes are not in the map`;
 }

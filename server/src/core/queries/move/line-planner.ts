@@ -13,6 +13,7 @@ import { isSettled, rivalsOf } from '../doubt/rivals';
 import { lookedUpNames } from '../provenance';
 import type { Move, MovedFileSystem } from './moved-file-system';
 import { type Hazard, hazardAt, type Rewrite } from './outcomes';
+import { prefersOwnCopy } from './own-copies';
 import { Respeller } from './respeller';
 
 /** Decides what a batch of moves means for one line. It errs toward fewer edits, and leaves nothing unsaid. */
@@ -58,6 +59,14 @@ export class LinePlanner {
     const outcome =
       keyword === 'include_next' || link.targets.length === 0 ? undefined : this.follow(include);
     return outcome ?? this.doubtAbout(include);
+  }
+
+  /** Whether the line would lead where it does now with another name. One that is not found has nothing to lose. */
+  leadsRight(include: Include, spelling: string): boolean {
+    const { targets, candidates } = include.link;
+    return targets.length > 0
+      ? this.respeller.leadsRight(include, new WrittenName(spelling))
+      : candidates.length === 0;
   }
 
   private isTouched({ file, name, link }: Include): boolean {
@@ -142,7 +151,10 @@ export class LinePlanner {
     const { file, name, link } = include;
     if (isSettled(map, include)) return undefined;
     const rivals = rivalsOf(map, include);
-    const leaving = rivals.filter((rival) => disk.moves(rival));
+    const own = link.targets[0]?.file;
+    const leaving = rivals.filter(
+      (rival) => disk.moves(rival) && !(own && prefersOwnCopy(map, file, own, rival)),
+    );
     if (leaving.length > 0) {
       const guess = link.targets[0] ? `it is taken for ${map.label(link.targets[0].file)}, but` : 'it';
       const reason =

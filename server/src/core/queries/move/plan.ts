@@ -1,16 +1,20 @@
-import { byPath, type OtherEntry } from '../../files/nodes';
+import { getOrCreate } from '../../collections';
+import { byPath, type File, type OtherEntry } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import type { Task } from '../../task';
 import { allEntries } from '../../texts/other-files';
 import { computedNames, probedNames } from '../doubt/readings';
 import { byPlace } from '../occurrences';
+import { hardLinksOf } from '../other-paths';
 import { type Basis, basisOf } from '../reach';
-import { brokenLinks, namingFiles } from './hazards';
+import { planUnderEveryPath } from './every-path';
+import { brokenLinks, namingFiles, unseenIncluders } from './hazards';
 import { LinePlanner } from './line-planner';
 import { copiesLeftBehind, copiesMovedAway } from './lost-copies';
 import { type Move, MovedFileSystem } from './moved-file-system';
 import type { Hazard, Rewrite } from './outcomes';
+import { publicNamesOfMoved } from './public-names';
 
 export interface MovePlan {
   readonly rewrites: readonly Rewrite[];
@@ -37,8 +41,10 @@ export function* planMoves(
   const planner = new LinePlanner(map, disk, moves, links, [yield* computedNames(map), probes]);
   const rewrites: Rewrite[] = [];
   const hazards: Hazard[] = [];
+  const hardLinks = new Map<File, readonly File[]>();
   const plan = (include: Include): void => {
-    const outcome = planner.plan(include);
+    const twins = getOrCreate(hardLinks, include.file, () => hardLinksOf(map, include.file));
+    const outcome = planUnderEveryPath(map, planner, include, twins);
     if (outcome && 'include' in outcome) rewrites.push(outcome);
     else if (outcome?.offer && options.guesses) rewrites.push(outcome.offer);
     else if (outcome && include.state !== 'dead') hazards.push(outcome);
@@ -49,11 +55,13 @@ export function* planMoves(
   }
   for (const written of new Set(probes.all.map((probe) => probe.written)))
     plan(written.name.form === 'computed' ? written : probes.of(written)[0]!);
+  for (const pragma of yield* publicNamesOfMoved(map, disk)) plan(pragma);
 
   rewrites.sort((a, b) => byPlace(a.include, b.include));
   const others = [
     ...copiesLeftBehind(map, disk, rewrites),
     ...(yield* copiesMovedAway(map, disk, rewrites)),
+    ...unseenIncluders(map, disk, entries),
     ...brokenLinks(map, disk, links),
     ...(yield* namingFiles(map, disk, moves, entries)),
   ];

@@ -78,7 +78,7 @@ export class Respeller {
     );
   }
 
-  private leadsRight(include: Include, name: HeaderName): boolean {
+  leadsRight(include: Include, name: HeaderName): boolean {
     const expectations = this.expectations(include);
     if (
       name.steps.some((step) => this.recased.has(step)) &&
@@ -97,9 +97,9 @@ export class Respeller {
     return include.link.targets[0]?.method === 'search-path' && this.findings(include).some(isLoose);
   }
 
-  private findings({ file, name }: Include): Finding[] {
+  private findings({ file, name, written }: Include): Finding[] {
     const { build, environment } = this.map;
-    const compiled = build?.searchPathsOf(file) ?? [];
+    const compiled = build?.searchPathsOf(written?.file ?? file) ?? [];
     return (compiled.length > 0 ? compiled : [environment.configuredFor(file.folder).searchPath]).flatMap(
       (searchPath) => {
         const target = environment.searcherFor(searchPath).find(name, file.folder);

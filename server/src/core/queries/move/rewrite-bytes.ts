@@ -3,7 +3,7 @@ import { isInclude } from '../../scan/keywords';
 import { Field } from '../../scan/layout';
 import { lex } from '../../scan/lexer';
 import { PositionCursor } from '../../scan/positions';
-import { findProbes, type NameInText } from '../../scan/probes';
+import { findProbes, findPublicNames, type NameInText } from '../../scan/probes';
 import { CHANGED_SINCE } from '../line-edits';
 import type { Rewrite } from './outcomes';
 
@@ -14,8 +14,7 @@ export interface PlacedRewrite extends NameInText {
 
 /** Finds each line in the text as it is now, in order. Undefined if one no longer holds what was planned for. */
 export function placeRewrites(source: Buffer, rewrites: readonly Rewrite[]): PlacedRewrite[] | undefined {
-  const probes = rewrites.some(({ include }) => include.keyword === 'has_include') ? findProbes(source) : [];
-  const names = [...includedNames(source), ...probes];
+  const names = [...includedNames(source), ...findProbes(source), ...findPublicNames(source)];
   const placed = rewrites.flatMap((rewrite) => {
     const { name, startLine, startColumn } = rewrite.include;
     const found = names.find(

@@ -1,14 +1,17 @@
 /** A file's include lines, as far as they are the same in every view. */
-import { NONE, sameItems } from '../../collections';
+import { distinct, NONE, sameItems } from '../../collections';
 import type { File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import type { FileNames, Stop } from '../../names/file-names';
 import { Library } from '../../names/library';
+import { linkTo } from '../../resolve/link';
 import type { Searcher } from '../../resolve/searcher';
 import { copiesFor, copiesOf } from '../doubt/copies';
 import { isContested } from '../doubt/rivals';
 import type { Viewpoint } from '../doubt/viewpoint';
+import { linkFoldersOf, linkFrom } from '../other-paths';
+import { mayMeanAbsent } from '../unseen';
 import { isUnconditional, requestOver } from './conditions';
 
 export interface Line {
@@ -76,9 +79,29 @@ export class Outline {
   }
 
   linesIn(lookup: Lookup): readonly (Line | undefined)[] {
-    const lines = this.written.map((line, index) => line && this.lineIn(lookup, line, this.lastLines[index]));
+    const lines = this.written.map(
+      (line, index) => line && this.underEveryPath(lookup, this.lineIn(lookup, line, this.lastLines[index])),
+    );
     if (!sameItems(lines, this.lastLines)) this.lastLines = lines;
     return this.lastLines;
+  }
+
+  /** Read through a link in another folder, a quoted name may find another file. Then either may be read. */
+  private underEveryPath({ searcher }: Lookup, line: Line): Line {
+    const { include } = line;
+    const folders = include.name.form === 'quoted' ? linkFoldersOf(this.map, include.file) : NONE;
+    if (folders.length === 0) return line;
+    const links = folders.map((folder) => {
+      const found = searcher?.find(include.name, folder);
+      return found ? linkTo(found, found.method) : linkFrom(this.map, include, folder);
+    });
+    const targets = distinct([
+      ...line.targets,
+      ...links.flatMap((link) => link.targets.map(({ file }) => file)),
+    ]);
+    const isOpaque = line.isOpaque || links.some(({ candidates }) => candidates.length > 0);
+    if (targets.length === line.targets.length && isOpaque === line.isOpaque) return line;
+    return { ...line, targets, isOpaque, isFound: false, isSure: false, isSureHere: false };
   }
 
   private lineIn(
@@ -90,7 +113,11 @@ export class Outline {
     const { name, keyword, file } = include;
     const isPlain = name.form !== 'computed' && keyword !== 'include_next';
     const found = isPlain ? searcher?.find(name, file.folder) : undefined;
-    if (found && last?.isFound && last.targets[0] === found.file) return last;
+    const mayBeAbsent =
+      isPlain &&
+      (found ?? include.link.targets[0])?.method !== 'beside' &&
+      mayMeanAbsent(map, name, searcher, found);
+    if (found && last?.isFound && last.targets[0] === found.file && !mayBeAbsent) return last;
 
     const seen = found || !isPlain ? include : guesses.see(include);
     // The build does not see this machine's system headers unless its search path does.
@@ -111,7 +138,7 @@ export class Outline {
       include,
       stop,
       targets,
-      isFound: found !== undefined,
+      isFound: found !== undefined && !mayBeAbsent,
       copies:
         found && name.steps.length === 1 && keyword !== 'embed'
           ? copiesFor(file.folder, found.file, copiesOf(map, name, found))
@@ -121,7 +148,9 @@ export class Outline {
       isOpenEnded: name.form === 'computed' && !isSystem,
       request,
       isUnbuilt: searcher !== undefined && (include.state === 'inactive' || !map.build!.useOf(file)),
-      isOpaque: !isForeign && (targets.length === 0 || (isGuess && isContested(map, seen))),
+      isOpaque:
+        (mayBeAbsent && !isSystem) ||
+        (!isForeign && (targets.length === 0 || (isGuess && isContested(map, seen)))),
     };
   }
 }

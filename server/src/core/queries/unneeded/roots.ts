@@ -1,13 +1,16 @@
 /** The files from which a compiler may start. */
 import { NONE } from '../../collections';
 import { byPath, type File } from '../../files/nodes';
+import { LIMITS } from '../../limits';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import { Library } from '../../names/library';
 import { keyOf } from '../../names/vocabulary';
 import type { Task } from '../../task';
 import { computedNames } from '../doubt/readings';
+import { linesThroughLinks } from '../other-paths';
 import { forEachStep, walkIn } from '../reach';
+import { absentNaming, describeUnread, OUTSIDE_CHECKOUT, unreadIncluders } from '../unseen';
 import { View } from './view';
 
 export interface Root {
@@ -39,10 +42,34 @@ export function rootsOf(map: IncludeMap, file: File): Root[] {
  * The search ends early when it has more than `enough`.
  */
 export function* readersOf(map: IncludeMap, file: File, enough = Infinity): Task<File[]> {
+  return (yield* above(map, file, enough)).readers;
+}
+
+/** Why a file that we could not read may read this one too, if it may. */
+export function* unseenReaderOf(map: IncludeMap, file: File): Task<string | undefined> {
+  const unread =
+    map.isSource(file) && !map.isIncluded(file) ? undefined : describeUnread(map, unreadIncluders(map));
+  if (unread) return `${unread}, and may include this file`;
+  for (const each of map.unseen.absent.length > 0
+    ? (yield* above(map, file, LIMITS.judgedSources)).reached
+    : NONE) {
+    const absent = absentNaming(map, each).find(({ mayInclude }) => mayInclude);
+    if (absent) return `${map.layout.label(absent.entry)} ${OUTSIDE_CHECKOUT}, and may include ${each.name}`;
+  }
+  return undefined;
+}
+
+interface Above {
+  /** The file, and all that may lead to it. */
+  readonly reached: ReadonlySet<File>;
+  readonly readers: File[];
+}
+
+function* above(map: IncludeMap, file: File, enough: number): Task<Above> {
   const written = yield* climb(map, file, enough, () => NONE);
   // What the computed includes may name takes a reading of every file, which these two can do without.
-  const isCompiledAlone = written.length === 0 && map.build?.unitsOf(file).length;
-  if (written.length > enough || isCompiledAlone) return written;
+  const isCompiledAlone = written.readers.length === 0 && map.build?.unitsOf(file).length;
+  if (written.readers.length > enough || isCompiledAlone) return written;
   const computed = yield* computedNames(map);
   return yield* climb(map, file, enough, (each) => computed.naming(each).filter(({ rereads }) => !rereads));
 }
@@ -52,18 +79,19 @@ function* climb(
   file: File,
   enough: number,
   furtherLinesTo: (file: File) => readonly Include[],
-): Task<File[]> {
+): Task<Above> {
   const walk = { ...walkIn('all', 'includers'), possible: true, forced: true };
+  const linked = linesThroughLinks(map);
   const reached = new Set([file]);
   const readers: File[] = [];
   for (const each of reached) {
     if (each !== file && (map.isSource(each) || !map.isIncluded(each))) readers.push(each);
     if (readers.length > enough) break;
     forEachStep(map, each, walk, (next) => reached.add(next));
-    for (const line of furtherLinesTo(each)) reached.add(line.file);
+    for (const line of [...furtherLinesTo(each), ...(linked.get(each) ?? NONE)]) reached.add(line.file);
     yield;
   }
-  return readers.sort(byPath);
+  return { reached, readers: readers.sort(byPath) };
 }
 
 /** Reads the names of all that a root may reach, which is the slow part of a judgement. */

@@ -3,8 +3,8 @@ import { grown, NONE } from '../../collections';
 import type { File } from '../../files/nodes';
 import type { Include } from '../../map/records';
 import { copiesFor } from '../doubt/copies';
-import type { Root } from './roots';
 import type { Line } from './outline';
+import type { Root } from './roots';
 import type { Node } from './view';
 
 export interface Edits {
@@ -131,7 +131,11 @@ export class Traversal {
     if (node.names?.guard === undefined) return false;
     if (this.root.presetKeys.has(node.names.guard)) return true;
     if (node.guardDefiners.length <= 1) return false;
-    const earlier = node.guardDefiners.filter((other) => other !== node && this.mayRead(other));
+    // Of the targets of one line, a build reads one.
+    const alternatives = this.stack.at(-1)?.targets ?? NONE;
+    const earlier = node.guardDefiners.filter(
+      (other) => other !== node && this.mayRead(other) && !alternatives.includes(other.file),
+    );
     for (const other of earlier) this.clashing.add(node).add(other);
     return earlier.length > 0;
   }

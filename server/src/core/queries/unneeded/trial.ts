@@ -1,4 +1,5 @@
 /** What taking out one more line does to the sources that read it. */
+import { getOrCreate } from '../../collections';
 import type { File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
@@ -10,13 +11,16 @@ import { flagKeysOf } from './flag-keys';
 import type { Harm } from './harm';
 import { actingByMacro, acts, harmOfLosing } from './loss';
 import { harmOfDelaying } from './order';
-import { broughtBy, type Edits, Traversal } from './traversal';
 import { load, type Root, rootsOf } from './roots';
+import { broughtBy, type Edits, Traversal } from './traversal';
 import type { Node } from './view';
 
-/** The first harm and the file that suffers it, or else the bytes that the sources would no longer read. */
+/** For each source, the files that it would no longer read. */
+export type Savings = ReadonlyMap<File, ReadonlySet<File>>;
+
+/** The first harm and the file that suffers it, or else what is saved. */
 export type Outcome =
-  { readonly harm: Harm; readonly root: Root } | { readonly harm?: undefined; readonly savedBytes: number };
+  { readonly harm: Harm; readonly root: Root } | { readonly harm?: undefined; readonly savings: Savings };
 
 export function* tryOn(
   map: IncludeMap,
@@ -24,16 +28,28 @@ export function* tryOn(
   include: Include,
   edits: Edits,
 ): Task<Outcome> {
-  let savedBytes = 0;
+  const savings = new Map<File, Set<File>>();
   for (const file of files)
     for (const root of rootsOf(map, file)) {
       yield* load(root);
       const outcome = yield* tryWithout(map, root, include, edits);
       if (outcome.harm) return outcome;
-      savedBytes += outcome.savedBytes;
+      addSavings(savings, outcome.savings);
       yield;
     }
-  return { savedBytes };
+  return { savings };
+}
+
+/** A file counts once for a source, however many lines or builds would drop it. */
+export function addSavings(total: Map<File, Set<File>>, more: Savings): void {
+  for (const [source, files] of more)
+    for (const file of files) getOrCreate(total, source, () => new Set()).add(file);
+}
+
+export function bytesOf(map: IncludeMap, savings: Savings): number {
+  let bytes = 0;
+  for (const files of savings.values()) for (const file of files) bytes += map.scanOf(file).size;
+  return bytes;
 }
 
 function* tryWithout(map: IncludeMap, root: Root, include: Include, edits: Edits): Task<Outcome> {
@@ -42,10 +58,10 @@ function* tryWithout(map: IncludeMap, root: Root, include: Include, edits: Edits
   const before = new Traversal(root, { removed: edits.removed }, include);
   if (!line || !before.gap) {
     const mayReach = before.isOpaque || before.mayRead(owner);
-    return mayReach ? { harm: { kind: 'opaque' }, root } : { savedBytes: 0 };
+    return mayReach ? { harm: { kind: 'opaque' }, root } : { savings: new Map() };
   }
   const brought = broughtBy(line, root, edits, before.gap.isSure);
-  if (brought.nodes.size === 0 && !brought.isOpaque) return { savedBytes: 0 };
+  if (brought.nodes.size === 0 && !brought.isOpaque) return { savings: new Map() };
   yield;
 
   const after = new Traversal(
@@ -90,14 +106,14 @@ function* tryWithout(map: IncludeMap, root: Root, include: Include, edits: Edits
     harmOfDelaying(delayed, before, after, vocabulary) ?? (warning && { kind: 'warns', node: warning });
   if (harm) return { harm, root };
   const unread = [...lost.nodes].filter((node) => !after.mayRead(node));
-  return { savedBytes: bytesOf(map, root, unread) };
+  return { savings: savingsOf(map, root, unread) };
 }
 
 /** With a build, only what it reads counts. */
-function bytesOf(map: IncludeMap, root: Root, nodes: readonly Node[]): number {
+function savingsOf(map: IncludeMap, root: Root, nodes: readonly Node[]): Savings {
   const isRead = ({ file }: Node): boolean =>
     !map.build?.useOf(root.file) || map.build.useOf(file) !== undefined;
-  return map.isSource(root.file)
-    ? nodes.filter(isRead).reduce((sum, { file }) => sum + map.scanOf(file).size, 0)
-    : 0;
+  return new Map(
+    map.isSource(root.file) ? [[root.file, new Set(nodes.filter(isRead).map(({ file }) => file))]] : [],
+  );
 }

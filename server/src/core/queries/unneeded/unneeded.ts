@@ -1,4 +1,5 @@
 /** Which includes can go without breaking any build. In doubt, a line stays. */
+import { NONE } from '../../collections';
 import { byPath, type File } from '../../files/nodes';
 import { LIMITS } from '../../limits';
 import type { IncludeMap } from '../../map/include-map';
@@ -8,15 +9,16 @@ import type { Task } from '../../task';
 import { formatBytes, formatNumber } from '../../text';
 import { describeOpaqueLines } from '../doubt/readings';
 import { byPlace } from '../occurrences';
+import { hardLinksOf, sameLineIn } from '../other-paths';
 import { excuseForFile, excusesIn, isPlainC } from './excuses';
 import { describeHarm } from './harm';
-import { load, readersOf, rootsOf } from './roots';
-import { tryOn } from './trial';
+import { load, readersOf, rootsOf, unseenReaderOf } from './roots';
+import { addSavings, bytesOf, type Savings, tryOn } from './trial';
 import { usedKeys } from './uses';
 
 export type Verdict =
   | { readonly kind: 'used' }
-  | { readonly kind: 'unneeded'; readonly savedBytes: number }
+  | { readonly kind: 'unneeded'; readonly savedBytes: number; readonly savings: Savings }
   /** `reason` goes on from "It stays, since". A header's line `isForIncluders` if the header could do without it. */
   | { readonly kind: 'kept'; readonly reason: string; readonly isForIncluders: boolean };
 
@@ -30,6 +32,16 @@ export interface Survey {
   readonly unneeded: Unneeded[];
   /** The lines of headers that only their includers need. */
   readonly forIncluders: Include[];
+  /** What all the lines save, with each file counted once for a source. */
+  readonly savedBytes: number;
+}
+
+export interface SurveyOptions {
+  /** The lines of different files can go together too. */
+  readonly together?: boolean;
+  /** No other line may go. */
+  readonly only?: ReadonlySet<Include>;
+  readonly onProgress?: (done: number) => void;
 }
 
 const kept = (reason: string, isForIncluders = false): Verdict => ({ kind: 'kept', reason, isForIncluders });
@@ -40,63 +52,96 @@ export function describeSaving(savedBytes: number): string {
 
 /** The unneeded lines of one file can all go together. */
 export function verdictsOn(map: IncludeMap, file: File): Task<Map<Include, Verdict>> {
-  return map.sharedWithTexts(`verdicts ${file.id}`, () => judge(map, file, new Set()));
+  return map.sharedWithTexts(`verdicts ${file.id}`, function* () {
+    return new Map([...(yield* judge(map, file, new Set()))].filter(([include]) => include.file === file));
+  });
 }
 
-/** With `together`, the lines of different files can go together too. */
 export function* survey(
   map: IncludeMap,
   files: readonly File[],
-  { together = false, onProgress = (_done: number): void => undefined } = {},
+  { together = false, only, onProgress }: SurveyOptions = {},
 ): Task<Survey> {
   const removed = new Set<Include>();
-  const { unneeded, forIncluders }: Survey = { unneeded: [], forIncluders: [] };
+  const [unneeded, forIncluders]: [Unneeded[], Include[]] = [[], []];
+  const savings = new Map<File, Set<File>>();
+  const judged = new Set<File>();
   // Headers come first, since the savings are there.
   const ordered = files.toSorted((a, b) => Number(map.isSource(a)) - Number(map.isSource(b)) || byPath(a, b));
   for (const [index, file] of ordered.entries()) {
-    for (const [include, verdict] of yield* judge(map, file, together ? removed : new Set())) {
-      if (verdict.kind === 'unneeded') unneeded.push({ include, savedBytes: verdict.savedBytes });
-      else if (verdict.kind === 'kept' && verdict.isForIncluders) forIncluders.push(include);
+    for (const [include, verdict] of judged.has(file)
+      ? NONE
+      : yield* judge(map, file, together ? removed : new Set(), only)) {
+      judged.add(include.file);
+      if (verdict.kind === 'unneeded') {
+        unneeded.push({ include, savedBytes: verdict.savedBytes });
+        addSavings(savings, verdict.savings);
+      } else if (verdict.kind === 'kept' && verdict.isForIncluders) forIncluders.push(include);
     }
-    onProgress(index + 1);
+    onProgress?.(index + 1);
     yield;
   }
   unneeded.sort((a, b) => b.savedBytes - a.savedBytes || byPlace(a.include, b.include));
-  return { unneeded, forIncluders: forIncluders.sort(byPlace) };
+  return { unneeded, forIncluders: forIncluders.sort(byPlace), savedBytes: bytesOf(map, savings) };
 }
 
-/** From the last line up. It adds those that can go to `removed`, and judges each as if those were gone. */
-function* judge(map: IncludeMap, file: File, removed: Set<Include>): Task<Map<Include, Verdict>> {
-  const includes = map.includesOf(file).filter(({ state }) => state !== 'dead');
-  if (includes.length === 0) return new Map();
+/**
+ * From the last line up. It adds those that can go to `removed`, and judges each as if those were gone.
+ * The file's hard links are judged with it, since a line goes from all of them or from none.
+ */
+function* judge(
+  map: IncludeMap,
+  file: File,
+  removed: Set<Include>,
+  only?: ReadonlySet<Include>,
+): Task<Map<Include, Verdict>> {
+  const verdicts = new Map<Include, Verdict>();
+  const twins = hardLinksOf(map, file);
+  const judges = new Map<File, LineJudge>();
+  for (const include of map
+    .includesOf(file)
+    .filter(({ state }) => state !== 'dead')
+    .reverse()) {
+    const lines = [include, ...twins.flatMap((twin) => sameLineIn(map, twin, include) ?? [])];
+    if (only && !lines.every((line) => only.has(line))) continue;
+    for (const line of lines) {
+      if (!judges.has(line.file)) judges.set(line.file, yield* judgeFor(map, line.file, removed));
+      verdicts.set(line, yield* judges.get(line.file)!(line));
+    }
+    const staying = lines.find((line) => verdicts.get(line)!.kind !== 'unneeded');
+    for (const line of lines) {
+      if (!staying) removed.add(line);
+      else if (verdicts.get(line)!.kind === 'unneeded')
+        verdicts.set(line, kept(`${map.label(staying.file)} is a hard link to this file, and may need it`));
+    }
+  }
+  return verdicts;
+}
+
+type LineJudge = (include: Include) => Task<Verdict>;
+
+function* judgeFor(map: IncludeMap, file: File, removed: ReadonlySet<Include>): Task<LineJudge> {
   const excuse = excuseForFile(map, file);
-  if (excuse) return new Map(includes.map((include) => [include, kept(excuse)]));
-  const roots = rootsOf(map, file);
+  const roots = excuse ? [] : rootsOf(map, file);
   const used = new Set<Include>();
   for (const root of roots) {
     yield* load(root);
     for (const [line, keys] of usedKeys(root, Library.of(map).vocabulary))
       if (keys.length > 0) used.add(line.include);
   }
-  const excuseFor = excusesIn(map, roots[0]!);
-  const verdicts = new Map<Include, Verdict>();
+  const excuseFor = excuse ? () => excuse : excusesIn(map, roots[0]!);
   let readers: File[] | undefined;
-  for (const include of includes.reverse()) {
-    const reason = excuseFor(include);
-    const verdict: Verdict = used.has(include)
-      ? { kind: 'used' }
-      : reason
-        ? kept(reason)
-        : yield* tryLine(
-            map,
-            include,
-            (readers ??= yield* readersOf(map, file, LIMITS.judgedSources)),
-            removed,
-          );
-    if (verdict.kind === 'unneeded') removed.add(include);
-    verdicts.set(include, verdict);
-  }
-  return verdicts;
+  return function* (include) {
+    if (used.has(include)) return { kind: 'used' };
+    const reason = excuseFor(include) ?? (yield* unseenReaderOf(map, file));
+    if (reason) return kept(reason);
+    return yield* tryLine(
+      map,
+      include,
+      (readers ??= yield* readersOf(map, file, LIMITS.judgedSources)),
+      removed,
+    );
+  };
 }
 
 function* tryLine(
@@ -115,7 +160,10 @@ function* tryLine(
   if (readers.length > LIMITS.judgedSources)
     return kept(`more than ${formatNumber(LIMITS.judgedSources)} sources read this file`);
   const others = yield* tryOn(map, readers, include, { removed });
-  if (!others.harm) return { kind: 'unneeded', savedBytes: alone.savedBytes + others.savedBytes };
+  if (!others.harm) {
+    const savings = new Map([...alone.savings, ...others.savings]);
+    return { kind: 'unneeded', savedBytes: bytesOf(map, savings), savings };
+  }
   const { harm, root } = others;
   const isReliedOn = (harm.kind === 'needed' || harm.kind === 'order') && harm.node.file !== include.file;
   return kept(`in ${root.file.name}, ${describeHarm(harm, root.file)}`, isReliedOn);
