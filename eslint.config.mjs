@@ -9,6 +9,16 @@ const layer = (files, regex, message) => ({
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
 });
 
+const IMPURE = '^(?!\\.|node:(path|buffer)$)|\\.\\./(config|workspace|lsp|cli|protocol)\\b';
+
+/** A later entry takes the place of an earlier one for its files, so each repeats that the core is pure. */
+const coreLayer = (files, above, message = '') =>
+  layer(
+    `server/src/core/${files}`,
+    `${IMPURE}|\\./(${above})/`,
+    `The core is pure: no disk, no processes, no editor. ${message}`,
+  );
+
 export default defineConfig(
   { ignores: ['dist', '.vscode-test'] },
   js.configs.recommended,
@@ -32,10 +42,18 @@ export default defineConfig(
     files: ['server/src/core/scan/assembly/**'],
     rules: { '@typescript-eslint/no-unnecessary-type-assertion': 'off' },
   },
+  coreLayer('**', 'graph|context|features', 'The map and what it is made of know no question.'),
   layer(
-    'server/src/core/**',
-    '^(?!\\.|node:(path|buffer)$)|\\.\\./(config|workspace|lsp|cli|protocol)\\b',
-    'The core is pure: no disk, no processes, no editor.',
+    'server/src/core/graph/**',
+    '^(?!\\./|\\.\\./(collections|task)$)',
+    'The graph algorithms know nothing of C.',
+  ),
+  coreLayer('{context,edits,names,problems}/**', 'features', 'What features share knows none of them.'),
+  coreLayer('features/*.ts', '(?!)'),
+  layer(
+    'server/src/core/features/*/**',
+    `${IMPURE}|^\\.\\./(?!\\.\\./)|/features/`,
+    'The core is pure, and features share code only through the folders above them.',
   ),
   layer(
     'server/src/config/**',

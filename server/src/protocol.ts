@@ -7,12 +7,13 @@ import {
   RequestType0,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver-protocol';
-import type { GraphFormat } from './core/queries/graph/formats';
-import type { Graph, GraphOptions } from './core/queries/graph/graph';
-import type { Direction, Scope } from './core/queries/reach';
+import type { Scope } from './core/context/context';
+import type { Direction } from './core/context/hops';
+import type { GraphFormat } from './core/features/export/formats';
+import type { Graph, GraphOptions } from './core/features/export/graph';
 
 export type { Direction, Graph, GraphFormat, GraphOptions, Scope };
-export type { GraphEdge, GraphNode } from './core/queries/graph/graph';
+export type { GraphEdge, GraphNode } from './core/features/export/graph';
 
 export interface InitializationOptions {
   /** The client knows the messages and commands in this file. No other client is sent any of them. */

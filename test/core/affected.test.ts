@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { affectedSources } from '../../server/src/core/queries/affected/affected';
+import { affectedSources } from '../../server/src/core/features/affected/affected';
 import { finish } from '../../server/src/core/task';
 import { project } from '../support/fixture';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { allProblems } from '../../server/src/core/queries/check/check';
-import { DEFAULT_SEVERITIES } from '../../server/src/core/queries/check/problem';
+import { allProblems } from '../../server/src/core/features/problems';
+import { DEFAULT_SEVERITIES } from '../../server/src/core/problems/problem';
 import { finish } from '../../server/src/core/task';
 import { project } from '../support/fixture';
 

@@ -1,8 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exportMap } from '../../server/src/core/queries/export';
-import { neighbours, standingOf } from '../../server/src/core/queries/neighbours';
+import { workspaceContext } from '../../server/src/core/context/context';
+import { exportMap } from '../../server/src/core/features/export/export';
+import {
+  neighbours,
+  contestOver,
+  countIncluders,
+} from '../../server/src/core/features/neighbours/neighbours';
 import { finish } from '../../server/src/core/task';
 import { Project, project } from '../support/fixture';
 import { link } from '../support/memory-file-system';
@@ -104,17 +109,20 @@ function perform(live, documents, [action, subject, value]) {
 function snapshot({ map, labels }) {
   const includers = map
     .files()
-    .map((file) => [map.label(file), Object.values(neighbours(map, file, 'includers', 'all')).map(labels)]);
+    .map((file) => [
+      map.label(file),
+      Object.values(neighbours(workspaceContext(map), file, 'includers')).map(labels),
+    ]);
   const units = map.build?.units.map(({ files, exact }) => [
     labels([...files].map((number) => map.build.files[number].file)),
     exact,
   ]);
   const standings = map.files().map((file) => {
-    const { rivals, ...numbers } = standingOf(map, file);
-    return [map.label(file), { ...numbers, rivals: labels(rivals) }];
+    const { others, fileCount } = contestOver(map, file);
+    return [map.label(file), { ...countIncluders(map, file), fileCount, others: labels(others) }];
   });
   return {
-    ...exportMap(map, 'all'),
+    ...exportMap(workspaceContext(map)),
     includers: Object.fromEntries(includers),
     standings: Object.fromEntries(standings),
     units,

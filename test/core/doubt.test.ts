@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { cycles } from '../../server/src/core/queries/cycles';
-import { rivalsOf } from '../../server/src/core/queries/doubt/rivals';
-import { neighbours } from '../../server/src/core/queries/neighbours';
-import { lineage, why } from '../../server/src/core/queries/why';
+import { workspaceContext } from '../../server/src/core/context/context';
+import { cycles } from '../../server/src/core/features/cycles/cycles';
+import { otherCandidates } from '../../server/src/core/context/candidates';
+import { neighbours } from '../../server/src/core/features/neighbours/neighbours';
+import { lineage, why } from '../../server/src/core/features/why/why';
 import { finish } from '../../server/src/core/task';
 import { project } from '../support/fixture';
 
@@ -19,12 +20,12 @@ test.each([
   ['a name that a unit finds', '//- A/x.h B/x.h\n//- src/m.c : -IA\n#include <x.h>', []],
   ['a name that it does not find', '//- A/x.h B/x.h\n//- src/m.c :\n#include <x.h>', ['A/x.h', 'B/x.h']],
   ['a name that a template has', '//- cfg.h.in zlib/cfg.h\n//- src/m.c\n#include "cfg.h"', ['cfg.h.in']],
-])('the rivals of %s', async (_, fixture, expected) => {
+])('the other candidates of %s', async (_, fixture, expected) => {
   const { map, file, labels } = await project(fixture);
   const [include] = map.includesOf(file('src/m.c'));
-  expect(labels(rivalsOf(map, include))).toEqual(expected);
-  for (const rival of expected)
-    expect(labels(neighbours(map, file(rival), 'includers', 'all').possible)).toEqual(['src/m.c']);
+  expect(labels(otherCandidates(map, include))).toEqual(expected);
+  for (const other of expected)
+    expect(labels(neighbours(workspaceContext(map), file(other), 'includers').possible)).toEqual(['src/m.c']);
 });
 
 const APPS = `
@@ -43,17 +44,17 @@ test.each([
   [BUILT_APPS, 'b/main.c', 'build', ['b/inc/conf.h', 'drv/hal.h'], []],
   [BUILT_APPS, 'b/main.c', 'all', ['b/inc/conf.h', 'drv/hal.h'], []],
   [BUILT_APPS, 'drv/hal.h', 'build', ['a/inc/conf.h', 'b/inc/conf.h', 'drv/pin.h'], []],
-])('a source is a point of view: %#', async (fixture, start, scope, certain, others) => {
+])('a source has a context of its own: %#', async (fixture, start, scope, certain, others) => {
   const { map, file, labels } = await project(fixture);
-  const { files, possible } = neighbours(map, file(start), 'includes', scope, true);
+  const { files, possible } = neighbours(workspaceContext(map, scope), file(start), 'includes', true);
   expect([labels(files), labels(possible)]).toEqual([certain, others]);
 });
 
 describe('why', () => {
-  const steps = ({ chain }) => chain.map(({ to, doubtful }) => to.name + (doubtful ? '?' : '')).join(' ');
+  const steps = ({ chain }) => chain.map(({ file, doubtful }) => file.name + (doubtful ? '?' : '')).join(' ');
 
   test.each([
-    ['a guess with a rival', APPS, 'a/main.c', 'drv/pin.h', 'all', 'hal.h conf.h? pin.h'],
+    ['a guess with another candidate', APPS, 'a/main.c', 'drv/pin.h', 'all', 'hal.h conf.h? pin.h'],
     ['a tie', APPS, 'drv/hal.c', 'b/inc/conf.h', 'all', 'hal.h conf.h?'],
     ['the loser of a guess', APPS, 'a/main.c', 'b/inc/conf.h', 'all', 'hal.h conf.h?'],
     ['a unit, which has no doubt', BUILT_APPS, 'a/main.c', 'a/inc/conf.h', 'all', 'hal.h conf.h'],
@@ -70,14 +71,14 @@ describe('why', () => {
     ],
   ])('through %s', async (_, fixture, from, to, scope, expected) => {
     const { map, file } = await project(fixture);
-    expect(steps(finish(why(map, file(from), file(to), scope)))).toBe(expected);
+    expect(steps(finish(why(workspaceContext(map, scope), file(from), file(to))))).toBe(expected);
   });
 
   test('starts at a source that takes the header for its own', async () => {
     const { map, file } = await project(APPS);
-    expect(map.label(finish(lineage(map, file('b/inc/conf.h'), 'all')).chain[0].include.file)).toBe(
-      'b/main.c',
-    );
+    expect(
+      map.label(finish(lineage(workspaceContext(map), file('b/inc/conf.h'))).chain[0].include.file),
+    ).toBe('b/main.c');
   });
 
   test('starts at a source outside the build, when the build has settled the line for another copy', async () => {
@@ -89,7 +90,7 @@ describe('why', () => {
       #include "driver.h"
       //- b/main.c
       #include "driver.h"`);
-    const chainIn = (scope) => finish(lineage(map, file('b/inc/conf.h'), scope)).chain;
+    const chainIn = (scope) => finish(lineage(workspaceContext(map, scope), file('b/inc/conf.h'))).chain;
     expect(chainIn('all').map(({ include }) => map.label(include.file))).toEqual([
       'b/main.c',
       'lib/driver.h',
@@ -101,7 +102,7 @@ describe('why', () => {
 describe('cycles', () => {
   const check = async (fixture, scope, expected) => {
     const { map, labels } = await project(fixture);
-    expect(finish(cycles(map, scope)).map(({ files }) => labels(files))).toEqual(expected);
+    expect(finish(cycles(workspaceContext(map, scope))).map(({ files }) => labels(files))).toEqual(expected);
   };
   const OPPOSITE =
     '//- a.h\n#pragma once\n#ifdef A\n#include "b.h"\n#endif\n//- b.h\n#pragma once\n#ifdef B\n#include "a.h"\n#endif\n//- m.c : -DA\n#include "a.h"\n//- n.c : -DB\n#include "b.h"';
@@ -109,7 +110,7 @@ describe('cycles', () => {
   test('two units together make none', () => check(OPPOSITE, 'build', []));
   test('one that takes both includes does', () =>
     check(`${OPPOSITE}\n//- n.c : -DA -DB`, 'build', [['a.h', 'b.h']]));
-  test('a guess closes one only if it has no rival', async () => {
+  test('a guess closes one only if it has no other candidate', async () => {
     const fixture = '//- lib/a.h\n#include "inc/b.h"\n//- lib/inc/b.h\n#include "a.h"';
     await check(fixture, 'all', [['lib/a.h', 'lib/inc/b.h']]);
     await check(`${fixture}\n//- app/a.h`, 'all', []);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { classOfOption } from '../../server/src/config/flags/dialects';
-import { affectedSources } from '../../server/src/core/queries/affected/affected';
+import { affectedSources } from '../../server/src/core/features/affected/affected';
 import { finish } from '../../server/src/core/task';
 import { fakeCompiler, project } from '../support/fixture';
 import { branch, built, compilerWith, doubtsOf } from '../support/units';

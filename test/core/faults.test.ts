@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { allCosts } from '../../server/src/core/queries/cost';
-import { cycles } from '../../server/src/core/queries/cycles';
-import { includeFreeFiles } from '../../server/src/core/queries/file-lists';
-import { neighbours } from '../../server/src/core/queries/neighbours';
-import { why } from '../../server/src/core/queries/why';
+import { workspaceContext } from '../../server/src/core/context/context';
+import { allCosts } from '../../server/src/core/features/cost/cost';
+import { cycles } from '../../server/src/core/features/cycles/cycles';
+import { includeFreeFiles } from '../../server/src/core/features/lists/file-lists';
+import { neighbours } from '../../server/src/core/features/neighbours/neighbours';
+import { why } from '../../server/src/core/features/why/why';
 import { finish } from '../../server/src/core/task';
 import { systemPrograms } from '../../server/src/workspace/machine/programs';
 import { project } from '../support/fixture';
@@ -23,7 +24,7 @@ test.each([
 ])('a file that cannot be read is named and skipped: %#', async (content, cause) => {
   const opened = await project({ ...GOOD, 'x.h': content });
   expect(opened.notices).toEqual([`note: Skipped /work/x.h: ${cause}.`]);
-  expect(opened.labels(includeFreeFiles(opened.map, 'all'))).toEqual(['ok.h']);
+  expect(opened.labels(includeFreeFiles(workspaceContext(opened.map)))).toEqual(['ok.h']);
 });
 
 test('a file that vanishes before it is read leaves the map', async () => {
@@ -72,18 +73,18 @@ test('a chain 100,000 includes deep', async () => {
   const opened = await project({ ...files, 'm.c': '#include <d0/h0.h>', 'compile_commands.json': database });
   const { map, file } = opened;
   expect(opened.notices).toEqual([expect.stringMatching(/nested deeper than the limit of 1,000/)]);
-  expect(neighbours(map, file('m.c'), 'includes', 'all', true).files.length).toBe(100_000);
-  expect(finish(why(map, file('m.c'), file('d99/h99999.h'), 'all')).chain.length).toBe(100_000);
-  expect(finish(cycles(map, 'all'))).toEqual([]);
+  expect(neighbours(workspaceContext(map), file('m.c'), 'includes', true).files.length).toBe(100_000);
+  expect(finish(why(workspaceContext(map), file('m.c'), file('d99/h99999.h'))).chain.length).toBe(100_000);
+  expect(finish(cycles(workspaceContext(map)))).toEqual([]);
   await opened.remove('compile_commands.json');
-  expect(finish(allCosts(map)).length).toBe(100_000);
+  expect(finish(allCosts(workspaceContext(map))).length).toBe(100_000);
 });
 
 test('a cycle of 10,000 files', async () => {
   const { map } = await project(many(10_000, (index) => `#include "h${(index + 1) % 10_000}.h"`));
-  expect(finish(cycles(map, 'all')).map(({ files, chain }) => [files.length, chain.length])).toEqual([
-    [10_000, 10_000],
-  ]);
+  expect(
+    finish(cycles(workspaceContext(map))).map(({ files, chain }) => [files.length, chain.length]),
+  ).toEqual([[10_000, 10_000]]);
 });
 
 test('a program that hangs is stopped at the time limit', async () => {

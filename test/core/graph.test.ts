@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
-import { formatGraph } from '../../server/src/core/queries/graph/formats';
-import { neighbourhood } from '../../server/src/core/queries/graph/neighbourhood';
+import { workspaceContext } from '../../server/src/core/context/context';
+import { formatGraph } from '../../server/src/core/features/export/formats';
+import { neighbourhood } from '../../server/src/core/features/export/neighbourhood';
 import { finish } from '../../server/src/core/task';
 import { project } from '../support/fixture';
 
 async function picture(fixture, centre, options) {
   const { map, file } = await project(fixture);
   return finish(
-    neighbourhood(map, file(centre), {
+    neighbourhood(workspaceContext(map, options?.scope), file(centre), {
       direction: 'both',
       depth: 1,
       hideSystem: true,

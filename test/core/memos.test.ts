@@ -1,19 +1,21 @@
 import { expect, test } from 'vitest';
-import { Memos } from '../../server/src/core/map/memos';
+import { Memos, query } from '../../server/src/core/map/memos';
 import { Revisions } from '../../server/src/core/revisions';
 
 function counting() {
   const revisions = new Revisions();
   const memos = new Memos(revisions);
   let made = 0;
-  return { revisions, ask: (key, ...topics) => memos.value(key, () => ++made, ...topics) };
+  const subject = { memos };
+  const queries = { plain: query(['links'], () => ++made), read: query(['links', 'texts'], () => ++made) };
+  return { revisions, ask: (name, ...args) => queries[name](subject, ...args) };
 }
 
 test('a memo lasts until the links change, or a topic that it names', () => {
   const { revisions, ask } = counting();
-  const both = () => [ask('plain'), ask('read', 'texts')];
+  const both = () => [ask('plain'), ask('read')];
   expect(both()).toEqual([1, 2]);
-  revisions.advance('views');
+  revisions.advance('display');
   expect(both()).toEqual([1, 2]);
   revisions.advance('texts');
   expect(both()).toEqual([1, 3]);
@@ -26,7 +28,13 @@ test('a renewed memo takes the place of the stale one, and crowds out no other',
   ask('plain');
   for (let change = 0; change < 1000; change++) {
     revisions.advance('texts');
-    ask('read', 'texts');
+    ask('read');
   }
   expect(ask('plain')).toBe(1);
+});
+
+test('objects count by identity, and other arguments by value', () => {
+  const { ask } = counting();
+  const [one, other] = [{}, {}];
+  expect([one, other, one, 1, '1', 1].map((argument) => ask('plain', argument))).toEqual([1, 2, 1, 3, 4, 3]);
 });

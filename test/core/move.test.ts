@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { planMoves } from '../../server/src/core/queries/move/plan';
-import { rewriteBytes } from '../../server/src/core/queries/move/rewrite-bytes';
+import { planMoves } from '../../server/src/core/features/move/plan';
+import { rewriteBytes } from '../../server/src/core/features/move/rewrite-bytes';
 import { finish } from '../../server/src/core/task';
 import { parseFixture, project } from '../support/fixture';
 import { link } from '../support/memory-file-system';

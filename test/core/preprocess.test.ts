@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Evaluator, Expression } from '../../server/src/core/preprocess/evaluator';
 import { MacroTable } from '../../server/src/core/preprocess/macro-table';
 import { Verdicts } from '../../server/src/core/preprocess/verdicts';
-import { describeState } from '../../server/src/core/queries/occurrences';
+import { describeState } from '../../server/src/lsp/phrases';
 import { project } from '../support/fixture';
 import { runs } from '../support/random';
 

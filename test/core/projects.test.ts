@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { affectedSources } from '../../server/src/core/queries/affected/affected';
-import { outcomesByConfiguration } from '../../server/src/core/queries/by-configuration';
-import { commonDoubts } from '../../server/src/core/queries/unit-doubts';
+import { affectedSources } from '../../server/src/core/features/affected/affected';
+import { outcomesByConfiguration } from '../../server/src/core/features/build/by-configuration';
+import { commonDoubts } from '../../server/src/core/features/build/unit-doubts';
 import { finish } from '../../server/src/core/task';
 import { listConfigurations } from '../../server/src/workspace/configuration/status';
 import { project } from '../support/fixture';

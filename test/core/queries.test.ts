@@ -1,16 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { allCosts, costsIn } from '../../server/src/core/queries/cost';
-import { cycles } from '../../server/src/core/queries/cycles';
-import { mostIncluded, unresolvedIncludes } from '../../server/src/core/queries/file-lists';
-import { countIncluders, neighbours } from '../../server/src/core/queries/neighbours';
-import { unusedHeaders } from '../../server/src/core/queries/unused';
-import { explain, lineage, why } from '../../server/src/core/queries/why';
+import { workspaceContext } from '../../server/src/core/context/context';
+import { allCosts, costsIn } from '../../server/src/core/features/cost/cost';
+import { cycles } from '../../server/src/core/features/cycles/cycles';
+import { mostIncluded, unresolvedIncludes } from '../../server/src/core/features/lists/file-lists';
+import { countIncluders, neighbours } from '../../server/src/core/features/neighbours/neighbours';
+import { unusedHeaders } from '../../server/src/core/features/unused/unused';
+import { explain, lineage, why } from '../../server/src/core/features/why/why';
 import { finish } from '../../server/src/core/task';
 import { parseFixture, Project, project } from '../support/fixture';
 import { runs } from '../support/random';
 
-const hops = (list) => list.map(({ include, to }) => `${include.file.name}:${include.line + 1} ${to.name}`);
+const hops = (list) =>
+  list.map(({ include, file }) => `${include.file.name}:${include.line + 1} ${file.name}`);
 
 const LAYERS = `
   //- leaf.h other.h forced.h
@@ -46,60 +48,60 @@ describe('includers', () => {
       #include "x.h"
       //- sub/forced.c : -include a/x.h`);
     expect(countIncluders(map, file('a/x.h'))).toEqual({ files: 1, possible: 1, forced: 1 });
-    expect(mostIncluded(map, 'all').map(({ file, includers }) => [file.path, includers])).toEqual([
+    expect(mostIncluded(workspaceContext(map)).map(({ file, includers }) => [file.path, includers])).toEqual([
       ['/work/a/x.h', 1],
     ]);
-    expect(unresolvedIncludes(map, 'all').here.map(({ name, includes }) => [name, includes.length])).toEqual([
-      ['x.h', 1],
-    ]);
+    expect(
+      unresolvedIncludes(workspaceContext(map)).here.map(({ name, includes }) => [name, includes.length]),
+    ).toEqual([['x.h', 1]]);
   });
 
   test('follow the scope, and a forced header is in use', async () => {
     const { map, file, labels } = await project(built);
-    expect(labels(neighbours(map, file('leaf.h'), 'includers', 'all', true).files)).toEqual([
+    expect(labels(neighbours(workspaceContext(map), file('leaf.h'), 'includers', true).files)).toEqual([
       'high.h',
       'low.h',
       'm.c',
       'n.c',
     ]);
-    expect(labels(neighbours(map, file('leaf.h'), 'includers', 'build', true).files)).toEqual([
-      'high.h',
-      'low.h',
-      'm.c',
-    ]);
-    expect(finish(unusedHeaders(map, 'all')).files).toEqual([]);
+    expect(
+      labels(neighbours(workspaceContext(map, 'build'), file('leaf.h'), 'includers', true).files),
+    ).toEqual(['high.h', 'low.h', 'm.c']);
+    expect(finish(unusedHeaders(workspaceContext(map))).files).toEqual([]);
   });
 });
 
 describe('why', () => {
   test('gives a shortest chain, and every include that must go', async () => {
     const { map, file } = await project(written);
-    const { chain, gateways, basis } = finish(why(map, file('m.c'), file('leaf.h'), 'all'));
+    const { chain, gateways, basis } = finish(why(workspaceContext(map), file('m.c'), file('leaf.h')));
     expect([hops(chain), hops(gateways), basis]).toEqual([
       ['m.c:4 leaf.h'],
       ['m.c:1 high.h', 'm.c:4 leaf.h'],
       'written',
     ]);
-    expect(finish(why(map, file('leaf.h'), file('m.c'), 'all')).chain).toEqual([]);
-    expect(hops(finish(lineage(map, file('low.h'), 'all')).chain)).toEqual(['n.c:2 low.h']);
+    expect(finish(why(workspaceContext(map), file('leaf.h'), file('m.c'))).chain).toEqual([]);
+    expect(hops(finish(lineage(workspaceContext(map), file('low.h'))).chain)).toEqual(['n.c:2 low.h']);
   });
 
   test("gives the build's chain where there is one", async () => {
     const { map, file } = await project(built);
-    expect(hops(finish(explain(map, file('m.c'), file('leaf.h'))).chain)).toEqual([
+    expect(hops(finish(explain(workspaceContext(map), file('m.c'), file('leaf.h'))).chain)).toEqual([
       'm.c:1 high.h',
       'high.h:1 low.h',
       'low.h:1 leaf.h',
     ]);
-    expect(finish(explain(map, file('n.c'), file('leaf.h'))).basis).toBe('written');
-    expect(finish(explain(map, undefined, file('forced.h'))).chain[0].include.keyword).toBe('forced');
+    expect(finish(explain(workspaceContext(map), file('n.c'), file('leaf.h'))).basis).toBe('written');
+    expect(finish(explain(workspaceContext(map), undefined, file('forced.h'))).chain[0].include.keyword).toBe(
+      'forced',
+    );
   });
 
   test('makes no chain of the edges of two units', async () => {
     const { map, file } = await project(
       '//- x.h\n//- h.h\n#ifdef A\n#include "x.h"\n#endif\n//- a.c : -DA\n#include "h.h"\n//- b.c :\n#include "h.h"',
     );
-    expect(finish(why(map, file('b.c'), file('x.h'), 'build')).chain).toEqual([]);
+    expect(finish(why(workspaceContext(map, 'build'), file('b.c'), file('x.h'))).chain).toEqual([]);
   });
 });
 
@@ -115,7 +117,9 @@ test('a cycle is its group and a short closed chain', async () => {
     //- self.h
     #include "self.h"
     #include "a.h"`);
-  expect(finish(cycles(map, 'all')).map(({ files, chain }) => [labels(files), hops(chain)])).toEqual([
+  expect(
+    finish(cycles(workspaceContext(map))).map(({ files, chain }) => [labels(files), hops(chain)]),
+  ).toEqual([
     [
       ['a.h', 'b.h', 'c.h'],
       ['b.h:1 c.h', 'c.h:2 b.h'],
@@ -163,8 +167,10 @@ test.each([false, true])(
             [addedBytes, units],
           ]),
         );
-      expect(table(names.flatMap((name) => finish(costsIn(map, file(name)))))).toEqual(expected);
-      expect(table(finish(allCosts(map)))).toEqual(expected);
+      expect(table(names.flatMap((name) => finish(costsIn(workspaceContext(map), file(name)))))).toEqual(
+        expected,
+      );
+      expect(table(finish(allCosts(workspaceContext(map))))).toEqual(expected);
     });
     await fc.assert(property, runs(200));
   },

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { isForAnotherPlatform } from '../../server/src/core/queries/platforms';
-import { tellingPart, tellingPath } from '../../server/src/core/queries/telling';
+import { isForAnotherPlatform } from '../../server/src/core/features/lists/platforms';
+import { tellingPart, tellingPath } from '../../server/src/core/map/short-labels';
+import { writtenIncludes } from '../../server/src/core/scan/scan';
+import { scanBytes } from '../../server/src/core/scan/scanner';
 import { project } from '../support/fixture';
 import { MemoryFileSystem } from '../support/memory-file-system';
 
@@ -29,10 +31,15 @@ test.each([
   ['#ifdef __VMS', 'linux', true],
   ['#if defined(_WIN32) && HAVE_TLS', 'linux', true],
   ['#if defined(_WIN32) && HAVE_TLS', 'windows', false],
-  ['#if … && __FreeBSD__ >= 12', 'macos', true],
+  ['#ifdef HAVE_KQUEUE\n#if __FreeBSD__ >= 12', 'macos', true],
   ['#if defined(__sun) || defined(USE_PORTS)', 'linux', false],
   ['#ifndef __APPLE__', 'linux', false],
   ['#if VERSION(1, 2) &&', 'linux', false],
 ])('%s on %s is for another platform: %s', (condition, platform, expected) =>
-  expect(isForAnotherPlatform(condition, new MemoryFileSystem(platform))).toBe(expected),
+  expect(
+    isForAnotherPlatform(
+      writtenIncludes(scanBytes(Buffer.from(`${condition}\n#include <a.h>`)))[0].condition,
+      new MemoryFileSystem(platform),
+    ),
+  ).toBe(expected),
 );

@@ -9,7 +9,7 @@ test('edges come out of their packs as they went in', () => {
   const edge = fc.record({
     from: fc.nat(),
     to: fc.integer({ min: NO_FILE }),
-    ...{ siteKey: text, execution: text, spelling: text, root: text, method: text },
+    ...{ siteKey: text, execution: text, spelling: text, searchFolder: text, method: text },
     ...{ certainlyMissing: fc.boolean(), embeds: fc.boolean() },
   });
   fc.assert(

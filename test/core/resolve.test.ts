@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { includeFreeFiles } from '../../server/src/core/queries/file-lists';
-import { neighbours } from '../../server/src/core/queries/neighbours';
+import { workspaceContext } from '../../server/src/core/context/context';
+import { includeFreeFiles } from '../../server/src/core/features/lists/file-lists';
+import { neighbours } from '../../server/src/core/features/neighbours/neighbours';
 import { parseFixture, project } from '../support/fixture';
 import { link } from '../support/memory-file-system';
 
@@ -277,7 +278,10 @@ describe('links', () => {
       'n.c': '#include "alias.h"',
     });
     expect(labels(map.files())).toEqual(['m.c', 'n.c', 'src/a.h']);
-    expect(labels(neighbours(map, file('src/a.h'), 'includers', 'all').files)).toEqual(['m.c', 'n.c']);
+    expect(labels(neighbours(workspaceContext(map), file('src/a.h'), 'includers').files)).toEqual([
+      'm.c',
+      'n.c',
+    ]);
   });
 
   test('a linked folder outside the workspace is shown by its path inside', () =>
@@ -332,7 +336,7 @@ describe('which files count', () => {
   test('with no folder, the open document and what it includes', async () => {
     const opened = await project('//- a.h other.c\n//- m.c', { folders: [] });
     await opened.type('m.c', '#include "a.h"');
-    expect(opened.labels(includeFreeFiles(opened.map, 'all'))).toEqual(['/work/a.h']);
+    expect(opened.labels(includeFreeFiles(workspaceContext(opened.map)))).toEqual(['/work/a.h']);
   });
 
   test('several folders make one map', () =>

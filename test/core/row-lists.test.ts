@@ -20,7 +20,8 @@ test('row lists hold what a map from rows to keys would', () => {
         expect(new Set(lists.rows(key))).toEqual(
           new Set([...model.keys()].filter((row) => model.get(row) === key)),
         );
-        const fileIds = Marks.borrow(200);
+        const fileIds = new Marks();
+        fileIds.expect(200);
         lists.collectFileIds(key, fileIds);
         expect([...fileIds.toList()]).toEqual(Array.from(lists.rows(key), (row) => row + 100));
       }

@@ -1,13 +1,14 @@
-// Projects full of namesakes, whose search paths only gcc is told. It judges the answers that people act on.
+// Projects full of files with one name, whose search paths only gcc is told. It judges the answers that people act on.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { affectedSources } from '../../server/src/core/queries/affected/affected';
-import { planMoves } from '../../server/src/core/queries/move/plan';
-import { rewriteBytes } from '../../server/src/core/queries/move/rewrite-bytes';
-import { unusedHeaders } from '../../server/src/core/queries/unused';
+import { workspaceContext } from '../../server/src/core/context/context';
+import { affectedSources } from '../../server/src/core/features/affected/affected';
+import { planMoves } from '../../server/src/core/features/move/plan';
+import { rewriteBytes } from '../../server/src/core/features/move/rewrite-bytes';
+import { unusedHeaders } from '../../server/src/core/features/unused/unused';
 import { finish } from '../../server/src/core/task';
 import { fileChanges } from '../../server/src/workspace/edits/file-change';
 import { applyWhole } from '../../server/src/workspace/edits/transaction';
@@ -90,8 +91,23 @@ async function opened({ files }) {
   return project;
 }
 
-test('affected misses no source that rebuilds', () =>
-  fc.assert(
+/** The files that a source could open if every name could mean every file that ends in it. */
+function withinReach(files, source) {
+  const all = Object.values(files).join('');
+  const reached = new Set([source]);
+  for (const path of reached) {
+    const defined = (files[path].match(/NAME_\d/g) ?? []).flatMap((macro) =>
+      all.match(new RegExp(`${macro} <.*`, 'g')),
+    );
+    for (const name of `${files[path]} ${defined}`.match(/[\w/]+\.h/g) ?? [])
+      for (const other of Object.keys(files)) if (other.endsWith(`/${name}`)) reached.add(other);
+  }
+  return reached;
+}
+
+test('affected misses no source that rebuilds, and has none that no search path could reach', async () => {
+  let spared = 0;
+  await fc.assert(
     fc.asyncProperty(projects, async (generated) => {
       const units = compile(folderWith(generated.files), generated);
       const { map, file, labels } = await opened(generated);
@@ -102,10 +118,15 @@ test('affected misses no source that rebuilds', () =>
         );
         const { sources, likely } = finish(affectedSources(map, { files: [file(header)], deleted: [] }));
         expect(labels(sources), header).toEqual(expect.arrayContaining([...rebuilt, ...labels(likely)]));
+        const reaching = SOURCES.filter((source) => withinReach(generated.files, source).has(header));
+        expect(reaching, header).toEqual(expect.arrayContaining(labels(sources)));
+        spared += SOURCES.length - reaching.length;
       }
     }),
     runs(30),
-  ));
+  );
+  expect(spared).toBeGreaterThan(100);
+});
 
 test('deleting the unused headers changes nothing', async () => {
   let deleted = 0;
@@ -113,7 +134,7 @@ test('deleting the unused headers changes nothing', async () => {
     const root = folderWith(generated.files);
     const before = compile(root, generated);
     const { map, labels } = await opened(generated);
-    for (const header of labels(finish(unusedHeaders(map, 'all')).files)) {
+    for (const header of labels(finish(unusedHeaders(workspaceContext(map))).files)) {
       rmSync(`${root}/${header}`);
       deleted++;
     }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lex } from '../../server/src/core/scan/lexer';
 import { writtenIncludes } from '../../server/src/core/scan/scan';
+import { asDirective } from '../../server/src/core/scan/condition';
 import { scanBytes } from '../../server/src/core/scan/scanner';
 import { plainScan } from '../support/plain-scanner';
 import { runs } from '../support/random';
@@ -9,7 +10,7 @@ import { runs } from '../support/random';
 const scan = (text) => writtenIncludes(scanBytes(Buffer.from(text)));
 const conditions = (text) =>
   scan(text.replaceAll('@', '#include <a.h>').replaceAll('; ', '\n')).map(({ condition, dead }) =>
-    dead ? 'dead' : condition,
+    dead ? 'dead' : asDirective(condition),
   );
 
 test.each([
@@ -51,6 +52,13 @@ describe('conditions', () => {
     ['#ifndef SIZE; #define SIZE 8; @; #endif; int table[SIZE];', '#ifndef SIZE'],
     ['#ifndef A_H; @; #endif', '#ifndef A_H'],
   ])('only a guard is hidden: %s', (text, expected) => expect(conditions(text)).toEqual([expected]));
+
+  test('so is a guard with an include above it', () =>
+    expect(conditions('@; #ifndef A_H; #define A_H; @; #ifdef B; @; #endif; #endif')).toEqual([
+      undefined,
+      undefined,
+      '#ifdef B',
+    ]));
 });
 
 test.each([

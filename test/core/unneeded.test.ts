@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../server/src/core/limits';
-import { editBytes } from '../../server/src/core/queries/line-edits';
-import { planMoveDown } from '../../server/src/core/queries/unneeded/move-down';
-import { readersOf } from '../../server/src/core/queries/unneeded/roots';
-import { survey, verdictsOn } from '../../server/src/core/queries/unneeded/unneeded';
-import { usesOf } from '../../server/src/core/queries/unneeded/uses';
+import { editBytes } from '../../server/src/core/edits/line-edits';
+import { planMoveDown } from '../../server/src/core/features/unneeded/move-down';
+import { readersOf } from '../../server/src/core/features/unneeded/origins';
+import { survey, verdictsOn } from '../../server/src/core/features/unneeded/unneeded';
+import { usesOf } from '../../server/src/core/features/unneeded/uses';
 import { finish } from '../../server/src/core/task';
 import { project } from '../support/fixture';
 import { verdicts, withGuards } from '../support/verdicts';

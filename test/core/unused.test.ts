@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
-import { includeFreeFiles, rootFiles } from '../../server/src/core/queries/file-lists';
-import { unusedHeaders } from '../../server/src/core/queries/unused';
+import { workspaceContext } from '../../server/src/core/context/context';
+import { includeFreeFiles, topLevelFiles } from '../../server/src/core/features/lists/file-lists';
+import { unusedHeaders } from '../../server/src/core/features/unused/unused';
 import { finish } from '../../server/src/core/task';
 import { parseFixture, project } from '../support/fixture';
 import { link } from '../support/memory-file-system';
 
 function answer({ map, labels }, scope = 'all') {
-  const { files, doubtful } = finish(unusedHeaders(map, scope));
+  const { files, doubtful } = finish(unusedHeaders(workspaceContext(map, scope)));
   return [...labels(files), ...doubtful.map(({ file, reason }) => `${map.label(file)}? ${reason}`)];
 }
 
@@ -127,7 +128,7 @@ test("a link to one board's folder leaves the other boards in doubt", async () =
 test('a submodule that is not checked out is named, until it is', async () => {
   const list = ['hal', 'my rtos', 'usb'].map((name) => `[submodule "${name}"]\r\n\tpath = lib/${name}\r\n`);
   const live = await project({ '.gitmodules': list.join(''), 'conf.h': '', 'lib/usb/usb.c': '' });
-  const caveats = () => finish(unusedHeaders(live.map, 'all')).caveats;
+  const caveats = () => finish(unusedHeaders(workspaceContext(live.map))).caveats;
   expect(caveats()).toEqual([
     'the submodule lib/hal and 1 other are not checked out, and may include some of these',
   ]);
@@ -159,11 +160,11 @@ test.each([
 ])('%s is an includer, and no C file', async (name) => {
   const opened = await project(`//- x.h empty.dtsi\n//- ${name}\n#include "x.h"`);
   const { map, labels } = opened;
-  expect([answer(opened), labels(rootFiles(map, 'all')), labels(includeFreeFiles(map, 'all'))]).toEqual([
-    [],
-    [],
-    ['x.h'],
-  ]);
+  expect([
+    answer(opened),
+    labels(topLevelFiles(workspaceContext(map))),
+    labels(includeFreeFiles(workspaceContext(map))),
+  ]).toEqual([[], [], ['x.h']]);
 });
 
 test('the answer follows the text of files that are not in the map', async () => {
@@ -185,7 +186,7 @@ test('a name with a macro that only the build defines may be any that fits, and 
   const including = (path) =>
     project(`//- boards/f4.h old.h\n//- m.c\n#define S(x) #x\n#define H(x) S(${path})\n#include H(BOARD)`);
   expect(answer(await including('boards/x.h'))).toEqual(['old.h', 'boards/f4.h? m.c:3 may compute its name']);
-  expect(finish(unusedHeaders((await including('x.h')).map, 'all')).caveats).toEqual([
+  expect(finish(unusedHeaders(workspaceContext((await including('x.h')).map))).caveats).toEqual([
     'nothing here says what H(BOARD) in m.c names',
   ]);
 });

@@ -2,31 +2,16 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { searchUnused } from '../../server/src/lsp/rows/unused-search';
 import { project } from '../support/fixture';
 
-test('the search for unused headers is shared, and stands aside while the map changes', async () => {
-  const { workspace, labels } = await project('//- used.h spare.h\n//- m.c\n#include "used.h"');
-  // With this clock a slice has one step.
+test('those who ask during a search share it, and it answers for the map as it is at its end', async () => {
+  const opened = await project({ 'notes/0.txt': '', 'a.h': '', 'b.h': '', 'm.c': '#include "a.h"' });
+  // By this clock each slice is over after one step.
   let now = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => (now += 100));
   onTestFinished(() => vi.restoreAllMocks());
-  const phases = ['indexing', 'building', 'indexing'];
-  const events = [];
-  vi.spyOn(workspace, 'phase', 'get').mockImplementation(() => {
-    events.push(phases.shift() ?? 'ready');
-    return events.at(-1);
-  });
-  const { shared } = workspace.map.memos;
-  vi.spyOn(workspace.map.memos, 'shared').mockImplementation(function* (...args) {
-    const task = shared.apply(workspace.map.memos, args);
-    for (;;) {
-      events.push('step');
-      const { done, value } = task.next();
-      if (done) return value;
-      yield;
-    }
-  });
-
-  const search = searchUnused(workspace);
-  expect(searchUnused(workspace)).toBe(search);
-  expect(labels((await search).map(({ file }) => file))).toEqual(['spare.h']);
-  expect(events.join(' ')).toMatch(/^(step )+indexing building indexing ready step/);
+  const first = searchUnused(opened.workspace);
+  opened.workspace.setDocument(opened.path('m.c'), '#include "b.h"', true);
+  opened.workspace.flushDocuments();
+  const answers = await Promise.all([first, searchUnused(opened.workspace)]);
+  expect(answers.map((listed) => listed.map(({ file }) => file.name))).toEqual([['a.h'], ['a.h']]);
+  expect(opened.disk.reads.filter((path) => path.endsWith('/notes/0.txt'))).toHaveLength(1);
 });

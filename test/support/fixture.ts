@@ -1,7 +1,8 @@
 import { onTestFinished } from 'vitest';
 import { parseSettings } from '../../server/src/config/settings';
 import { resolvePath } from '../../server/src/core/files/paths';
-import { exportMap } from '../../server/src/core/queries/export';
+import { workspaceContext } from '../../server/src/core/context/context';
+import { exportMap } from '../../server/src/core/features/export/export';
 import { Git } from '../../server/src/workspace/git/git';
 import { singleThreaded } from '../../server/src/workspace/machine/single-threaded-host';
 import { Workspace } from '../../server/src/workspace/workspace';
@@ -140,7 +141,7 @@ export class Project {
   }
 
   records(name) {
-    return exportMap(this.map, 'all').includes.filter(({ from }) => from === name);
+    return exportMap(workspaceContext(this.map)).includes.filter(({ from }) => from === name);
   }
 
   /** "exact inc/a.h", "ambiguous a/x.h b/x.h" or "missing", for each include of a file. */

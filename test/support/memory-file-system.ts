@@ -1,4 +1,4 @@
-import { basename, childPath, dirname, isWithin, rebase, rootOf } from '../../server/src/core/files/paths';
+import { basename, childPath, dirname, isWithin, rebase, driveOf } from '../../server/src/core/files/paths';
 
 export const link = (target) => ({ link: target });
 export const SPECIAL = { special: true };
@@ -22,7 +22,7 @@ export class MemoryFileSystem {
 
   makeFolder(path) {
     if (!this.nodes.has(path)) {
-      if (path !== rootOf(path)) this.makeFolder(dirname(path)).add(basename(path));
+      if (path !== driveOf(path)) this.makeFolder(dirname(path)).add(basename(path));
       this.nodes.set(path, Object.assign(new Set(), { identity: String(++this.foldersMade) }));
     }
     return this.nodes.get(path);
@@ -78,7 +78,7 @@ export class MemoryFileSystem {
   }
 
   realPath(path, depth = 0) {
-    let real = this.windows ? rootOf(path).toUpperCase() : '/';
+    let real = this.windows ? driveOf(path).toUpperCase() : '/';
     if (!this.nodes.has(real) || depth > 20) return undefined;
     for (const step of path.slice(real.length).split('/')) {
       const names = this.nodes.get(real);
@@ -92,7 +92,7 @@ export class MemoryFileSystem {
       const target = this.nodes.get(childPath(real, name)).link;
       real =
         typeof target === 'string'
-          ? this.realPath(rootOf(target) ? target : childPath(real, target), depth + 1)
+          ? this.realPath(driveOf(target) ? target : childPath(real, target), depth + 1)
           : childPath(real, name);
     }
     return real;

@@ -1,5 +1,5 @@
 /** A project in memory whose source `m.c` is built by the commands of a test. */
-import { commonDoubts } from '../../server/src/core/queries/unit-doubts';
+import { commonDoubts } from '../../server/src/core/features/build/unit-doubts';
 import { fakeCompiler, project } from './fixture';
 
 const database = (...units) =>

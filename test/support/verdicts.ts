@@ -1,4 +1,4 @@
-import { verdictsOn } from '../../server/src/core/queries/unneeded/unneeded';
+import { verdictsOn } from '../../server/src/core/features/unneeded/unneeded';
 import { finish } from '../../server/src/core/task';
 import { parseFixture, project } from './fixture';
 

@@ -1,11 +1,11 @@
 /** What all the commands that change files have in common. */
 import { RULES_FILE } from '../config/rules';
 import { compareText, distinct } from '../core/collections';
+import type { Move } from '../core/features/move/moved-file-system';
 import { isBuildFile } from '../core/files/build-files';
 import { kindByExtension } from '../core/files/file-kinds';
 import { basename, isWithin, rebase } from '../core/files/paths';
 import type { IncludeMap } from '../core/map/include-map';
-import type { Move } from '../core/queries/move/moved-file-system';
 import { finish } from '../core/task';
 import { allEntries } from '../core/texts/other-files';
 import type { FileChange } from '../workspace/edits/file-change';
@@ -26,7 +26,7 @@ export function writes({ apply = false, patch = false }: EditOptions): boolean {
 
 /** The folder that a killed run has left, if there is one in the tree or above it. */
 export function unfinishedEdit({ map, root }: Session): string | undefined {
-  const inside = map.namesakes.named(PLAN_FILE).find(({ folder }) => folder.name === JOURNAL_FOLDER);
+  const inside = map.filesByName.named(PLAN_FILE).find(({ folder }) => folder.name === JOURNAL_FOLDER);
   return journalAbove(map.tree.folderAt(root)!.path) ?? inside?.folder.path;
 }
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { includeFreeFiles } from '../core/queries/file-lists';
+import { includeFreeFiles } from '../core/features/lists/file-lists';
 import { affectedAnswer, type AffectedOptions } from './commands/affected';
 import { configurationsAnswer, databaseAnswer } from './commands/builds';
 import { CHECK_FORMATS, checkAnswer } from './commands/check/check';
@@ -112,28 +112,24 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
       positiveInteger,
     );
 
-  command('summary', 'count files, includes and units', (session, { scope }) =>
-    summaryAnswer(session, scope),
-  );
+  command('summary', 'count files, includes and units', summaryAnswer);
   for (const [direction, description] of [
     ['includers', 'the files that include a file'],
     ['includes', 'the files that a file includes'],
   ] as const) {
-    command(`${direction} <file>`, description, (session, { scope, transitive = false }, [file]) =>
-      neighboursAnswer(session, file!, direction, scope, transitive),
+    command(`${direction} <file>`, description, (session, { transitive = false }, [file]) =>
+      neighboursAnswer(session, file!, direction, transitive),
     ).option('--transitive', 'through any number of includes');
   }
-  command('include-free', 'the files that include nothing', (session, { scope }) =>
-    fileListAnswer(session, includeFreeFiles, scope),
+  command('include-free', 'the files that include nothing', (session) =>
+    fileListAnswer(session, includeFreeFiles),
   );
-  command('roots', 'the files that include something and that nothing includes', (session, { scope }) =>
-    rootsAnswer(session, scope),
-  );
-  command('unused', 'the headers that nothing can mean', (session, { scope, doubtful = false }) =>
-    unusedAnswer(session, scope, doubtful),
+  command('roots', 'the files that include something and that nothing includes', rootsAnswer);
+  command('unused', 'the headers that nothing can mean', (session, { doubtful = false }) =>
+    unusedAnswer(session, doubtful),
   ).option('--doubtful', 'list those that something may still mean, each with the reason');
   command('top', 'the most included headers', (session, options) =>
-    topAnswer(session, options.scope, options.limit),
+    topAnswer(session, options.limit),
   ).addOption(limit());
   command(
     'deps [source...]',
@@ -143,7 +139,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
   command(
     'why <from> [to]',
     'a shortest chain of includes; with one file, from the nearest source to it',
-    (session, { scope }, [from, to]) => whyAnswer(session, from!, to, scope),
+    (session, _, [from, to]) => whyAnswer(session, from!, to),
   );
   command(
     'affected [file...]',
@@ -172,7 +168,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
       'compile a copy for a list too; in an edit, leave the lines that could not be compiled',
     )
     .option('--no-verify', 'compile nothing');
-  command('cycles', 'the include cycles', (session, { scope }) => cyclesAnswer(session, scope));
+  command('cycles', 'the include cycles', cyclesAnswer);
   command('cost', 'the includes that make the build read the most', (session, options) =>
     costAnswer(session, options.limit),
   ).addOption(limit());
@@ -193,7 +189,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
   )
     .option('--apply', 'move it and edit the files: all of it, or nothing')
     .option('--patch', 'print the move and the edits as a diff, and write nothing')
-    .option('--guesses', 'also edit the guesses that have a rival');
+    .option('--guesses', 'also edit the lines that could mean another file of the name');
   command('recover', 'finish or undo an edit that was killed halfway', recoverAnswer)
     .addOption(new Option('--finish', 'complete it').conflicts('undo'))
     .option('--undo', 'take it back');

@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import { ALL, AUTOMATIC } from '../config/builds/selection';
 import { readWorkspaceSettings, type Settings } from '../config/settings';
 import { compareText } from '../core/collections';
+import { type Basis, type IncludeContext, type Scope, workspaceContext } from '../core/context/context';
 import type { File } from '../core/files/nodes';
 import { childPath, isWithin, normalize } from '../core/files/paths';
 import type { IncludeMap } from '../core/map/include-map';
-import type { Basis, Scope } from '../core/queries/reach';
 import { countOf, formatNumber } from '../core/text';
 import { WitnessedDisk } from '../workspace/edits/witnessed-disk';
 import type { Setup } from '../workspace/loader';
@@ -43,16 +43,20 @@ export class UsageError extends Error {}
 /** The finished map of one folder, and the translation between its files and the user's paths. */
 export class Session {
   readonly map: IncludeMap;
+  /** The whole workspace, in the scope that was asked for. */
+  readonly context: IncludeContext;
 
   private constructor(
     readonly workspace: Workspace,
     readonly root: string,
     readonly settings: Settings,
+    scope: Scope,
     private readonly absolute: (path: string) => string,
     /** Of a session that may edit files. */
     readonly witness: WitnessedDisk | undefined,
   ) {
     this.map = workspace.map;
+    this.context = workspaceContext(this.map, scope);
   }
 
   static async open(options: CommonOptions, needs: Needs): Promise<Session> {
@@ -112,7 +116,7 @@ export class Session {
       tell(`note: ${from} in the compile database is read as ${to}`);
     if (options.scope === 'build' && !workspace.map.build)
       tell('warning: there is no build configuration, so no include is known to be active');
-    return new Session(workspace, root, settings, absolute, witness);
+    return new Session(workspace, root, settings, options.scope, absolute, witness);
   }
 
   /** For a session that was opened for its units alone: adds what is written. */

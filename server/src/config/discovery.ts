@@ -1,9 +1,9 @@
 import { distinct } from '../core/collections';
 import type { FileSystem } from '../core/files/file-system';
 import { basename, childPath, fromWindows, normalize } from '../core/files/paths';
-import { candidatesOf } from './builds/candidates';
 import { presetFolders, PRESETS_FILES } from './builds/cmake-presets';
 import { databaseAt, databasesIn, usualDatabases } from './builds/database-places';
+import { candidatesOf } from './builds/found-projects';
 import type { FolderBuilds } from './builds/project';
 import type { FoundFile } from './builds/search';
 import { AUTOMATIC, isSelected, type Named } from './builds/selection';

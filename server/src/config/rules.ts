@@ -1,8 +1,8 @@
 import picomatch from 'picomatch';
 import type { FileSystem } from '../core/files/file-system';
 import { dirname } from '../core/files/paths';
-import { PROBLEM_CODES, type ProblemCode } from '../core/queries/check/problem';
-import type { Patterns, Rules } from '../core/queries/check/rules';
+import { PROBLEM_CODES, type ProblemCode } from '../core/problems/problem';
+import type { Patterns, Rules } from '../core/problems/rules';
 import { ConfigurationError, isObject, objectOf, readJson, stringsOf, type Warn } from './reading';
 
 export const RULES_FILE = '.include-map.json';

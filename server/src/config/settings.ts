@@ -1,11 +1,6 @@
 import type { FileSystem } from '../core/files/file-system';
 import { childPath } from '../core/files/paths';
-import {
-  DEFAULT_SEVERITIES,
-  type ProblemCode,
-  SEVERITIES,
-  type Severity,
-} from '../core/queries/check/problem';
+import { DEFAULT_SEVERITIES, type ProblemCode, SEVERITIES, type Severity } from '../core/problems/problem';
 import { legacyCharsetNamed } from '../core/scan/charsets';
 import { isObject, objectOf, orWarn, readJson, stringsOf, type Warn } from './reading';
 

@@ -2,7 +2,7 @@ import { getOrCreate } from '../core/collections';
 import { fromWindows, isAbsolute, resolvePath } from '../core/files/paths';
 import { type CommandDoubt, commandDoubts } from '../core/preprocess/doubts';
 import type { Compiler, Family, Language, SearchFlags, Unit, UnitOrigin } from '../core/preprocess/unit';
-import { searchFolder, type SearchFolder } from '../core/resolve/search-path';
+import { type SearchFolder, searchFolderAt } from '../core/resolve/search-path';
 import { charsetNamed, legacyCharsetNamed } from '../core/scan/charsets';
 import { dialectOf } from './flags/dialects';
 import { emptyFlags, type Flags } from './flags/flags';
@@ -46,7 +46,7 @@ function doubtsAbout(source: string, { doubts, language, charset }: Flags): read
 /** `folder/**` stands for the folder and all under it. */
 function folderFor(path: string, isFramework = false): SearchFolder {
   const top = path.replace(/\/\*{1,2}\/?$/, '');
-  return searchFolder(
+  return searchFolderAt(
     top || '/',
     isFramework ? 'framework' : /\/\*\*\/?$/.test(path) ? 'recursive' : 'plain',
   );

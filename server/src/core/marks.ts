@@ -2,7 +2,7 @@ import { grown, type NumberList, numberList } from './collections';
 
 /** A set of small numbers, in the order in which they came. Adding to it allocates nothing. */
 export class Marks {
-  private static readonly lent = new Marks();
+  private static spare: Marks | undefined;
 
   count = 0;
   private order: Int32Array = new Int32Array(1024);
@@ -11,11 +11,15 @@ export class Marks {
   private round = 1;
   private limit = 0;
 
-  /** An empty one for the numbers below the limit. It is void after the next call. */
-  static borrow(limit: number): Marks {
-    Marks.lent.expect(limit - 1);
-    Marks.lent.clear();
-    return Marks.lent;
+  /** Lends an empty one for the numbers below the limit, to work that cannot pause. */
+  static lend<Result>(limit: number, use: (marks: Marks) => Result): Result {
+    const marks = Marks.spare ?? new Marks();
+    Marks.spare = undefined;
+    marks.expect(limit - 1);
+    marks.clear();
+    const result = use(marks);
+    Marks.spare = marks;
+    return result;
   }
 
   /** Makes room for the numbers up to this one. No other may be added. */

@@ -1,10 +1,10 @@
 /** What the user can do about an include that has no certain target. */
 import type { Command } from 'vscode-languageserver';
+import { otherCandidates } from '../core/context/candidates';
+import { hasMadeFolder } from '../core/context/name-matches';
+import { foldersSearched, lookedUpNames } from '../core/context/search-paths';
 import type { IncludeMap } from '../core/map/include-map';
 import type { Include } from '../core/map/records';
-import { isRelocated } from '../core/queries/doubt/relocation';
-import { rivalsOf } from '../core/queries/doubt/rivals';
-import { foldersSearched, lookedUpNames } from '../core/queries/provenance';
 import { ClientCommand } from '../protocol';
 import type { Workspace } from '../workspace/workspace';
 import { uriOf } from './uris';
@@ -36,8 +36,8 @@ function remedyFor(map: IncludeMap, include: Include): Advice | undefined {
     command: ClientCommand.addIncludePath,
     arguments: [uri, include.line],
   };
-  const hasRivals = rivalsOf(map, include).length > 0;
-  if (link.resolution === 'missing' && map.namesakes.templatesOf(name.steps.at(-1)!).length > 0)
+  const hasRivals = otherCandidates(map, include).length > 0;
+  if (link.resolution === 'missing' && map.filesByName.templatesOf(name.steps.at(-1)!).length > 0)
     return { text: 'It seems to be made from a template. Build once, and it will be found.', steps: [] };
   if (link.resolution === 'missing' && state === 'active') {
     const text =
@@ -50,7 +50,7 @@ function remedyFor(map: IncludeMap, include: Include): Advice | undefined {
     const text = 'If it lies outside the workspace, add its folder. If the build generates it, build once.';
     return link.resolution === 'missing' ? { text, steps: [addFolder, SELECT_BUILD] } : undefined;
   }
-  if (isRelocated(map, name)) {
+  if (hasMadeFolder(map, name)) {
     const text =
       'No path here ends that way. If the build makes that folder, build once and use its compile database.';
     return { text, steps: [addFolder, SELECT_BUILD] };

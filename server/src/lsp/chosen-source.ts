@@ -1,7 +1,7 @@
+import { contextFrom, type IncludeContext, workspaceContext } from '../core/context/context';
+import { includersFrom } from '../core/context/hops';
 import type { File } from '../core/files/nodes';
 import type { IncludeMap } from '../core/map/include-map';
-import type { Include } from '../core/map/records';
-import { SourceView } from '../core/queries/source-view';
 
 /** The source from which the user has chosen to see the headers. It is kept by path, and so outlives a reindex. */
 export class ChosenSource {
@@ -12,15 +12,12 @@ export class ChosenSource {
     return file && map.isMember(file) ? file : undefined;
   }
 
-  /** Undefined for a file that the choice has no say in. */
-  viewOf(map: IncludeMap, file: File): SourceView | undefined {
-    const source = this.fileIn(map);
-    const view = source && source !== file ? SourceView.of(map, source) : undefined;
-    return view?.reaches(file) ? view : undefined;
-  }
-
-  includesOf(map: IncludeMap, file: File): readonly Include[] {
-    const view = this.viewOf(map, file);
-    return view ? map.includesOf(file).map((include) => view.viewpoint.see(include)) : map.includesOf(file);
+  /** The source's context if it reaches the file, and otherwise the one given. */
+  contextFor(outer: IncludeContext, file: File): IncludeContext {
+    const source = this.fileIn(outer.map);
+    if (!source || source === file) return outer;
+    return includersFrom(contextFrom(workspaceContext(outer.map), source)).has(file)
+      ? contextFrom(outer, source)
+      : outer;
   }
 }

@@ -1,5 +1,5 @@
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import { commonDoubts } from '../core/queries/unit-doubts';
+import { commonDoubts } from '../core/features/build/unit-doubts';
 import { formatNumber, inert } from '../core/text';
 import { ChangedNotification, type Status, StatusNotification } from '../protocol';
 import { countOffered, describeConfiguration, hasMakefile } from '../workspace/configuration/status';
@@ -85,7 +85,7 @@ export class Publisher {
     }
     this.showProgress(isLasting, status);
 
-    const version = `${this.session.revisions.of('links', 'texts', 'views')} ${phase}`;
+    const version = `${this.session.revisions.of('links', 'texts', 'display')} ${phase}`;
     if (version === this.lastVersion && !this.session.gaveProvisionalAnswer) return;
     if (phase === 'indexing' && (!isLasting || now - this.lastRefresh < PROVISIONAL_REFRESH_MILLISECONDS))
       return;

@@ -10,7 +10,7 @@ import { graph, graphText } from './features/graph';
 import { hover } from './features/hover';
 import { COST, USES, whenDone } from './features/hover-parts';
 import { codeLenses } from './features/lenses';
-import { definition, documentLinks, includingLines, references } from './features/navigation';
+import { definition, documentLinks, includerLocations, references } from './features/navigation';
 import { applyFix, quickFixes } from './features/quick-fixes';
 import { Renames } from './features/rename';
 import { Publisher, statusOf } from './publisher';
@@ -82,7 +82,7 @@ export function startServer(connection: Connection, host: Host): void {
   });
   connection.onRequest(protocol.TreeRequest, tree);
   connection.onRequest(protocol.ListRequest, handle(session, list));
-  connection.onRequest(protocol.IncludersRequest, handle(session, includingLines));
+  connection.onRequest(protocol.IncludersRequest, handle(session, includerLocations));
   connection.onRequest(
     protocol.ViewFromRequest,
     handle(session, (_, { uri }: { uri?: string }) => session.viewFrom(uri)),

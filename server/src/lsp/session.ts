@@ -1,16 +1,17 @@
 import {
   type ClientCapabilities,
   type Connection,
-  type FileEvent,
   FileChangeType,
+  type FileEvent,
   type InitializeParams,
   type Position,
   TextDocuments,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { parseSettings, type Settings } from '../config/settings';
 import { PROPERTIES_FILE } from '../config/editors/cpp-properties';
 import { objectOf } from '../config/reading';
+import { parseSettings, type Settings } from '../config/settings';
+import { type IncludeContext, workspaceContext } from '../core/context/context';
 import { C_LANGUAGES, kindByExtension } from '../core/files/file-kinds';
 import type { File } from '../core/files/nodes';
 import type { IncludeMap } from '../core/map/include-map';
@@ -18,9 +19,9 @@ import type { Include } from '../core/map/records';
 import { Revisions } from '../core/revisions';
 import { decodeText } from '../core/scan/encoding';
 import type { InitializationOptions } from '../protocol';
+import type { Setup } from '../workspace/loader';
 import type { Host } from '../workspace/machine/host';
 import type { Notice } from '../workspace/notices';
-import type { Setup } from '../workspace/loader';
 import { Workspace } from '../workspace/workspace';
 import { abilitiesOf } from './abilities';
 import { ChosenSource } from './chosen-source';
@@ -80,6 +81,11 @@ export class Session {
 
   get map(): IncludeMap {
     return this.workspace.map;
+  }
+
+  /** The whole workspace, over every branch. */
+  get context(): IncludeContext {
+    return workspaceContext(this.map);
   }
 
   /** Goes up when a list may have changed, and not for typing that leaves the includes where they are. */
@@ -153,7 +159,7 @@ export class Session {
 
   /** For when answers change although the map does not. */
   refreshViews(): void {
-    this.revisions.advance('views');
+    this.revisions.advance('display');
     this.onChange();
   }
 
@@ -189,7 +195,8 @@ export class Session {
   /** As the chosen source sees them, if it reaches the file. */
   includesOf(uri: string): readonly Include[] {
     const file = this.fileOf(uri);
-    return file ? this.chosenSource.includesOf(this.map, file) : [];
+    const context = file && this.chosenSource.contextFor(this.context, file);
+    return file ? this.map.includesOf(file).map((include) => context!.see(include)) : [];
   }
 
   /** The include whose directive the position is in, up to the end of its header name. */
@@ -231,7 +238,7 @@ export class Session {
     else this.workspace.closeDocument(path);
     // A file that has just been opened needs its diagnostics, although the map may stay as it is.
     const file = this.map.tree.fileAt(path);
-    if (isC || (file && this.map.isMember(file))) this.revisions.advance('views');
+    if (isC || (file && this.map.isMember(file))) this.revisions.advance('display');
     if (!isSaved) this.lastKey = performance.now();
     this.typingPause ??= setTimeout(() => {
       this.typingPause = undefined;
@@ -246,7 +253,7 @@ export class Session {
     );
     this.settings = settings!;
     this.folderSettings = new Map(folders.map((uri, index) => [uri, perFolder[index]!]));
-    this.revisions.advance('views');
+    this.revisions.advance('display');
     if (this.workspace) this.workspace.configure(this.setup());
     else this.reindex();
   }

@@ -1,6 +1,6 @@
+import { affectedSources, unitsSuffice } from '../../core/features/affected/affected';
+import type { Changes } from '../../core/features/affected/changes';
 import type { UnitResult } from '../../core/preprocess/report';
-import { affectedSources, unitsSuffice } from '../../core/queries/affected/affected';
-import type { Changes } from '../../core/queries/affected/changes';
 import { finish } from '../../core/task';
 import { countOf, formatNumber } from '../../core/text';
 import { changesSince } from '../../workspace/git/changes';

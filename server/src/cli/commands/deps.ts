@@ -1,5 +1,5 @@
 import { compareText, groupBy } from '../../core/collections';
-import { unitDependencies } from '../../core/queries/dependencies';
+import { unitDependencies } from '../../core/features/build/dependencies';
 import { JsonLists } from '../json-lists';
 import { type Answer, JsonPieces, plainPath, tell, toJson } from '../output';
 import { type Session, UsageError } from '../session';

@@ -1,8 +1,13 @@
-import { exportMap } from '../../core/queries/export';
-import { formatGraph, type GraphFormat } from '../../core/queries/graph/formats';
-import type { GraphOptions } from '../../core/queries/graph/graph';
-import { neighbourhood, neighbourhoodFiles, wholeGraph } from '../../core/queries/graph/neighbourhood';
-import type { Scope } from '../../core/queries/reach';
+import type { Scope } from '../../core/context/context';
+import { exportMap } from '../../core/features/export/export';
+import { formatGraph, type GraphFormat } from '../../core/features/export/formats';
+import type { GraphOptions } from '../../core/features/export/graph';
+import {
+  contextAround,
+  neighbourhood,
+  neighbourhoodFiles,
+  wholeGraph,
+} from '../../core/features/export/neighbourhood';
 import { finish } from '../../core/task';
 import { type Answer, toJson } from '../output';
 import type { Session } from '../session';
@@ -21,13 +26,17 @@ export function exportAnswer(
   session: Session,
   { format, scope, around, direction, depth, hideSystem = false, groupByFolder = false }: ExportOptions,
 ): Answer {
-  const { map } = session;
+  const { context } = session;
   const centre = around === undefined ? undefined : session.file(around);
   const options = { scope, direction, depth, hideSystem, groupByFolder, unfolded: [] };
-  const json = (): unknown => exportMap(map, scope, centre && neighbourhoodFiles(map, centre, options));
+  const seen = centre ? contextAround(context, centre, options) : context;
+  const json = (): unknown => exportMap(seen, centre && neighbourhoodFiles(seen, centre, options));
   const text = (): string =>
     format === 'json'
       ? `${toJson(json())}\n`
-      : formatGraph(finish(centre ? neighbourhood(map, centre, options) : wholeGraph(map, options)), format);
+      : formatGraph(
+          finish(centre ? neighbourhood(context, centre, options) : wholeGraph(context, options)),
+          format,
+        );
   return { json, text };
 }

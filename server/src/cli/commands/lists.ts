@@ -1,17 +1,17 @@
+import type { IncludeContext } from '../../core/context/context';
+import type { Direction } from '../../core/context/hops';
+import { mostIncluded, summary, topLevelFiles } from '../../core/features/lists/file-lists';
+import { neighbours } from '../../core/features/neighbours/neighbours';
+import { unusedHeaders } from '../../core/features/unused/unused';
 import type { File } from '../../core/files/nodes';
-import type { IncludeMap } from '../../core/map/include-map';
-import { mostIncluded, rootFiles, summary } from '../../core/queries/file-lists';
-import { neighbours } from '../../core/queries/neighbours';
-import type { Direction, Scope } from '../../core/queries/reach';
-import { unusedHeaders } from '../../core/queries/unused';
 import { finish } from '../../core/task';
 import { countOf, formatNumber } from '../../core/text';
 import { countOffered, describeConfiguration } from '../../workspace/configuration/status';
 import { type Answer, plainPath, tell } from '../output';
 import type { Session } from '../session';
 
-export function summaryAnswer({ map, workspace }: Session, scope: Scope): Answer {
-  const counts = summary(map, scope);
+export function summaryAnswer({ context, workspace }: Session): Answer {
+  const counts = summary(context);
   const configuration = describeConfiguration(workspace);
   const offered = configuration ? 0 : countOffered(workspace);
   if (offered > 0)
@@ -25,19 +25,15 @@ export function summaryAnswer({ map, workspace }: Session, scope: Scope): Answer
   return { json: () => counts, text };
 }
 
-export function fileListAnswer(
-  session: Session,
-  query: (map: IncludeMap, scope: Scope) => File[],
-  scope: Scope,
-): Answer {
-  const files = session.labels(query(session.map, scope));
+export function fileListAnswer(session: Session, query: (context: IncludeContext) => File[]): Answer {
+  const files = session.labels(query(session.context));
   return { json: () => ({ files }), text: () => files.map(plainPath) };
 }
 
 /** The headers are the finding, and come last, where a terminal leaves them on screen. */
-export function rootsAnswer(session: Session, scope: Scope): Answer {
-  const { map } = session;
-  const roots = rootFiles(map, scope);
+export function rootsAnswer(session: Session): Answer {
+  const { map, context } = session;
+  const roots = topLevelFiles(context);
   const [sources, headers] = [true, false].map((isSource) =>
     session.labels(roots.filter((file) => map.isSource(file) === isSource)),
   ) as [string[], string[]];
@@ -48,9 +44,9 @@ export function rootsAnswer(session: Session, scope: Scope): Answer {
 }
 
 /** Only the certain ones go to standard output as text, where the next program in a pipe may delete them. */
-export function unusedAnswer(session: Session, scope: Scope, listsDoubtful: boolean): Answer {
-  const { map } = session;
-  const unused = finish(unusedHeaders(map, scope));
+export function unusedAnswer(session: Session, listsDoubtful: boolean): Answer {
+  const { map, context } = session;
+  const unused = finish(unusedHeaders(context));
   const files = session.labels(unused.files);
   for (const caveat of unused.caveats) tell(`warning: ${caveat}`);
   const doubtful = unused.doubtful.map(({ file, reason }) => ({ path: map.label(file), reason }));
@@ -71,11 +67,10 @@ export function neighboursAnswer(
   session: Session,
   path: string,
   direction: Direction,
-  scope: Scope,
   transitive: boolean,
 ): Answer {
   const file = direction === 'includes' ? session.mappedFile(path) : session.file(path);
-  const found = neighbours(session.map, file, direction, scope, transitive);
+  const found = neighbours(session.context, file, direction, transitive);
   const [files, possible, forced] = [
     session.labels(found.files),
     session.labels(found.possible),
@@ -89,8 +84,8 @@ export function neighboursAnswer(
   };
 }
 
-export function topAnswer({ map }: Session, scope: Scope, limit: number | undefined): Answer {
-  const headers = mostIncluded(map, scope).map(({ file, includers }) => ({
+export function topAnswer({ map, context }: Session, limit: number | undefined): Answer {
+  const headers = mostIncluded(context).map(({ file, includers }) => ({
     path: map.label(file),
     includers,
   }));

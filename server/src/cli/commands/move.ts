@@ -1,10 +1,10 @@
+import type { Move } from '../../core/features/move/moved-file-system';
+import { describeHazard, type Hazard, HAZARD_KINDS } from '../../core/features/move/outcomes';
+import { type MovePlan, planMoves } from '../../core/features/move/plan';
+import { rewriteBytes } from '../../core/features/move/rewrite-bytes';
 import { basename, childPath, dirname, isWithin } from '../../core/files/paths';
 import { realPathOfEntry } from '../../core/files/real-path';
 import type { IncludeMap } from '../../core/map/include-map';
-import type { Move } from '../../core/queries/move/moved-file-system';
-import { describeHazard, type Hazard, HAZARD_KINDS } from '../../core/queries/move/outcomes';
-import { type MovePlan, planMoves } from '../../core/queries/move/plan';
-import { rewriteBytes } from '../../core/queries/move/rewrite-bytes';
 import { finish } from '../../core/task';
 import { countOf } from '../../core/text';
 import { fileChanges } from '../../workspace/edits/file-change';

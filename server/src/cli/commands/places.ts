@@ -1,6 +1,8 @@
+import type { Candidate } from '../../core/context/candidates';
+import { describeDoubt, likelierThan } from '../../core/features/why/why';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
-import { describeDoubt, type Hop } from '../../core/queries/chains';
+import { asDirective } from '../../core/scan/condition';
 import { plainPath } from '../output';
 
 /** From 1; 0 for a forced include, which is on no line. */
@@ -10,12 +12,17 @@ export function placeOf(map: IncludeMap, include: Include): string {
   return `${plainPath(map.label(include.file))}:${Math.max(1, lineOf(include))}`;
 }
 
-export function hopJson(map: IncludeMap, { include, to, doubtful }: Hop): object {
+type Hop = Candidate & { readonly doubtful?: boolean };
+
+export function hopJson(map: IncludeMap, hop: Hop): object {
+  const { include, file, doubtful } = hop;
+  const likelier = doubtful && likelierThan(hop);
   return {
     from: map.label(include.file),
     line: lineOf(include),
-    to: map.label(to),
+    to: map.label(file),
     doubtful: doubtful || undefined,
+    likelier: likelier ? map.label(likelier) : undefined,
   };
 }
 
@@ -23,10 +30,10 @@ export function hopText(map: IncludeMap, hop: Hop): string {
   const { keyword, condition, state, link } = hop.include;
   const marks = [
     keyword === 'forced' && 'forced by a flag',
-    condition,
+    asDirective(condition),
     state === 'inactive' && 'inactive',
-    hop.doubtful ? `doubtful: ${describeDoubt(map, hop)}` : link.resolution === 'guessed' && 'guessed',
+    hop.doubtful ? describeDoubt(map, hop) : link.resolution === 'guessed' && 'guessed',
   ];
   const note = marks.filter(Boolean).join(', ');
-  return `${placeOf(map, hop.include)}: ${map.label(hop.to)}${note && `  (${note})`}`;
+  return `${placeOf(map, hop.include)}: ${map.label(hop.file)}${note && `  (${note})`}`;
 }

@@ -1,7 +1,7 @@
-import { allCosts } from '../../core/queries/cost';
-import { cycles } from '../../core/queries/cycles';
-import { basisOf, type Scope } from '../../core/queries/reach';
-import { lineage, why } from '../../core/queries/why';
+import { workspaceContext } from '../../core/context/context';
+import { allCosts } from '../../core/features/cost/cost';
+import { cycles } from '../../core/features/cycles/cycles';
+import { likelierThan, lineage, why } from '../../core/features/why/why';
 import { finish } from '../../core/task';
 import { countOf, formatBytes } from '../../core/text';
 import { type Answer, tell } from '../output';
@@ -9,19 +9,25 @@ import type { Session } from '../session';
 import { firstRows } from './lists';
 import { hopJson, hopText } from './places';
 
-export function whyAnswer(session: Session, first: string, second: string | undefined, scope: Scope): Answer {
-  const { map } = session;
+export function whyAnswer(session: Session, first: string, second: string | undefined): Answer {
+  const { map, context } = session;
   const { chain, gateways, basis } = finish(
     second === undefined
-      ? lineage(map, session.file(first), scope)
-      : why(map, session.mappedFile(first), session.file(second), scope),
+      ? lineage(context, session.file(first))
+      : why(context, session.mappedFile(first), session.file(second)),
   );
   session.tellBasis(basis);
   const text = (): string[] => {
     if (chain.length === 0)
       return [second === undefined ? `No source includes ${first}.` : `${first} does not include ${second}.`];
     const heading = `To cut it off, ${gateways.length === 1 ? 'this include' : `all ${gateways.length} of these includes`} must go:`;
+    const isUnlikely = chain.some(likelierThan);
     return [
+      ...(isUnlikely
+        ? [
+            `${map.label(chain[0]!.include.file)} probably does not include ${map.label(chain.at(-1)!.file)}. If it does, it is like this:`,
+          ]
+        : []),
       ...chain.map((hop) => hopText(map, hop)),
       '',
       heading,
@@ -38,10 +44,10 @@ export function whyAnswer(session: Session, first: string, second: string | unde
   };
 }
 
-export function cyclesAnswer(session: Session, scope: Scope): Answer {
-  const { map } = session;
-  const found = finish(cycles(map, scope));
-  const basis = basisOf(map, scope);
+export function cyclesAnswer(session: Session): Answer {
+  const { map, context } = session;
+  const found = finish(cycles(context));
+  const { basis } = context;
   session.tellBasis(basis);
   return {
     json: () => ({
@@ -53,16 +59,16 @@ export function cyclesAnswer(session: Session, scope: Scope): Answer {
     }),
     text: () =>
       found.flatMap(({ files, chain }) => [
-        `Cycle of ${countOf(chain.length, 'file')}${files.length > chain.length ? `, in a tangle of ${files.length}` : ''}:`,
+        `Cycle of ${countOf(chain.length, 'file')}${files.length > chain.length ? `, among ${files.length} that include each other` : ''}:`,
         ...chain.map((hop) => `  ${hopText(map, hop)}`),
       ]),
   };
 }
 
 export function costAnswer(session: Session, limit: number | undefined): Answer {
-  const { map } = session;
-  const costs = finish(allCosts(map));
-  const basis = basisOf(map);
+  const { map, context } = session;
+  const costs = finish(allCosts(context));
+  const { basis } = workspaceContext(map, 'build');
   session.tellBasis(basis);
   return {
     json: () => ({

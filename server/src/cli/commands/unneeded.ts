@@ -1,13 +1,13 @@
 import { distinct } from '../../core/collections';
+import { byPlace } from '../../core/context/hops';
+import { describeUnread, unreadIncluders } from '../../core/context/unseen';
+import { editBytes } from '../../core/edits/line-edits';
+import { describeSaving, survey, type Survey } from '../../core/features/unneeded/unneeded';
 import type { File } from '../../core/files/nodes';
 import { isWithin } from '../../core/files/paths';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
-import { withoutSilenced } from '../../core/queries/check/silencing';
-import { editBytes } from '../../core/queries/line-edits';
-import { byPlace } from '../../core/queries/occurrences';
-import { describeSaving, survey, type Survey } from '../../core/queries/unneeded/unneeded';
-import { describeUnread, unreadIncluders } from '../../core/queries/unseen';
+import { withoutSilenced } from '../../core/problems/silencing';
 import { finish } from '../../core/task';
 import { countOf, formatBytes, formatNumber } from '../../core/text';
 import { fileChanges } from '../../workspace/edits/file-change';

@@ -1,4 +1,4 @@
-import { type Purpose, purposeOf } from '../../core/queries/unneeded/purpose';
+import { type Purpose, purposeOf } from '../../core/features/unneeded/purpose';
 import { finish } from '../../core/task';
 import type { Answer } from '../output';
 import type { Session } from '../session';

@@ -2,11 +2,11 @@ import { getOrCreate } from '../../core/collections';
 import type { FileTree } from '../../core/files/file-tree';
 import { isWithin, normalize, pathBelow } from '../../core/files/paths';
 import type { Unit } from '../../core/preprocess/unit';
-import { sourceOf, EntryTranslator } from '../commands/entries';
+import { EntryTranslator, sourceOf } from '../commands/entries';
 import { mapPath, type PathMapping } from '../commands/path-mapping';
 import { orWarn, type Warn } from '../reading';
 import { firstOfEachProgram } from './alternatives';
-import type { Candidate, Configuration, FolderBuilds, Project } from './project';
+import type { Configuration, FolderBuilds, FoundProject, Project } from './project';
 import { READERS } from './readers';
 import { describeNamed, isName, isNamedBy, isSelected, type Named, staysAutomatic } from './selection';
 
@@ -37,7 +37,7 @@ export interface LoadedBuilds {
 
 interface Read extends Named {
   readonly root: string;
-  readonly candidate: Candidate;
+  readonly candidate: FoundProject;
   readonly whole: Project;
   readonly configuration: Configuration;
   /** What is wrong with parts of the project. It matters once the project is used. */
@@ -115,7 +115,12 @@ export class Catalogue {
     );
   }
 
-  private read(tree: FileTree, folder: FolderBuilds, candidate: Candidate, warn: Warn): Read[] | undefined {
+  private read(
+    tree: FileTree,
+    folder: FolderBuilds,
+    candidate: FoundProject,
+    warn: Warn,
+  ): Read[] | undefined {
     const [{ root }, { kind, path }] = [folder, candidate];
     const warnUnlessGone: Warn = (message) => void (isGone(candidate, tree) || warn(message));
     const flaws: string[] = [];
@@ -137,7 +142,7 @@ export class Catalogue {
 }
 
 /** Whether it was deleted after the search found it, as a clean build does. The news of that is on its way. */
-function isGone({ standing, path }: Candidate, { fileSystem }: FileTree): boolean {
+function isGone({ standing, path }: FoundProject, { fileSystem }: FileTree): boolean {
   return standing !== 'active' && (fileSystem.realPath(path) ?? fileSystem.readLink(path)) === undefined;
 }
 

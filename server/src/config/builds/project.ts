@@ -9,7 +9,7 @@ export const PROJECT_KINDS = ['database', 'kbuild', 'eclipse', 'keil', 'iar', 'm
 export type ProjectKind = (typeof PROJECT_KINDS)[number];
 
 /** A project that has been found and not yet read. */
-export interface Candidate {
+export interface FoundProject {
   readonly kind: ProjectKind;
   readonly path: string;
   /** Its files, if it has many. */
@@ -23,7 +23,7 @@ export interface Candidate {
 /** The projects of one workspace folder, in the order of preference. */
 export interface FolderBuilds {
   readonly root: string;
-  readonly candidates: readonly Candidate[];
+  readonly candidates: readonly FoundProject[];
   readonly selection: readonly string[];
   /** From the settings. With none, a mapping is inferred if one is needed. */
   readonly mappings: readonly PathMapping[];
@@ -53,4 +53,4 @@ export interface ProjectContext {
 }
 
 /** Throws a ConfigurationError for a project that cannot be read at all. */
-export type ProjectReader = (candidate: Candidate, context: ProjectContext) => Project;
+export type ProjectReader = (candidate: FoundProject, context: ProjectContext) => Project;

@@ -1,5 +1,5 @@
 import type { FileSystem } from '../../core/files/file-system';
-import { childPath, fold, isWindowsPath, isWithin, normalize, rebase, rootOf } from '../../core/files/paths';
+import { childPath, driveOf, fold, isWindowsPath, isWithin, normalize, rebase } from '../../core/files/paths';
 
 /** A folder as a database names it, and where that is on this machine. */
 export interface PathMapping {
@@ -39,7 +39,7 @@ export function inferMapping(
 
   const votes = new Map<string, number>();
   for (const source of sample) {
-    const drive = rootOf(source);
+    const drive = driveOf(source);
     const steps = source.slice(drive.length).split('/');
     const start = steps.findIndex(
       (_, index) => fileSystem.realPath(childPath(root, steps.slice(index).join('/'))) !== undefined,

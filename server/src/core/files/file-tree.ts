@@ -2,7 +2,7 @@ import { getOrCreate } from '../collections';
 import { messageOf } from '../text';
 import { type EntryKind, type FileSystem, isRealFolder } from './file-system';
 import { type Entry, File, Folder, type OtherEntry } from './nodes';
-import { basename, childPath, dirname, fold, normalize, rootOf } from './paths';
+import { basename, childPath, dirname, driveOf, fold, normalize } from './paths';
 
 /** A file, and the folder in which its last name was found: for a linked file, the link's folder. */
 export interface Located {
@@ -117,7 +117,7 @@ export class FileTree {
 
   folderNode(path: string): Folder {
     return getOrCreate(this.folderNodes, path, () =>
-      path === rootOf(path)
+      path === driveOf(path)
         ? this.drive(path)
         : (this.childNode(this.folderNode(dirname(path)), basename(path), 'folder') as Folder),
     );
@@ -194,10 +194,10 @@ export class FileTree {
 
   private walk(path: string, lenient = false): Entry | undefined {
     // Only Windows has drives and shares; elsewhere a doubled slash is one slash.
-    const root = this.fileSystem.windows ? rootOf(path) : '/';
-    if (root === '' || !path.startsWith(root)) return undefined;
-    let entry: Entry | undefined = this.drive(root);
-    for (const name of path.slice(root.length).split('/')) {
+    const drive = this.fileSystem.windows ? driveOf(path) : '/';
+    if (drive === '' || !path.startsWith(drive)) return undefined;
+    let entry: Entry | undefined = this.drive(drive);
+    for (const name of path.slice(drive.length).split('/')) {
       entry =
         entry?.kind === 'folder'
           ? (this.step(entry, name, lenient) ?? this.unlisted(entry, name))
@@ -213,8 +213,8 @@ export class FileTree {
     return this.childNode(parent, name, 'folder') as Folder;
   }
 
-  private drive(root: string): Folder {
-    const name = root.endsWith('/') ? root : `${root}/`;
+  private drive(drive: string): Folder {
+    const name = drive.endsWith('/') ? drive : `${drive}/`;
     return getOrCreate(this.drives, name.toUpperCase(), () => new Folder(undefined, name));
   }
 

@@ -1,16 +1,16 @@
-/** Paths inside the server use `/` on every platform. Their roots are `/`, `C:/` and `//server/share/`. */
+/** Paths inside the server use `/` on every platform. They start at a drive: `/`, `C:/` and `//server/share/`. */
 import { posix } from 'node:path';
 
-const ROOT = /^(?:[A-Za-z]:(?:\/|$)|\/\/[^/]+\/[^/]+(?:\/|$)|\/)/;
+const DRIVE = /^(?:[A-Za-z]:(?:\/|$)|\/\/[^/]+\/[^/]+(?:\/|$)|\/)/;
 const UNTIDY = /(?:^|\/)\.\.?(?:\/|$)|\/\/|\/$|^$/;
 
-/** The root that `path` starts with, or '' when it is relative. */
-export function rootOf(path: string): string {
-  return ROOT.exec(path)?.[0] ?? '';
+/** The drive that `path` starts with, or '' when it is relative. */
+export function driveOf(path: string): string {
+  return DRIVE.exec(path)?.[0] ?? '';
 }
 
 export function isAbsolute(path: string): boolean {
-  return ROOT.test(path);
+  return DRIVE.test(path);
 }
 
 export function isWindowsPath(path: string): boolean {
@@ -34,12 +34,12 @@ export function resolvePath(base: string, path: string): string {
 /** Removes `.`, `..` and doubled or trailing slashes by text alone. */
 export function normalize(path: string): string {
   if (!UNTIDY.test(path)) return path;
-  const root = rootOf(path);
-  if (root === '') return posix.normalize(path).replace(/\/$/, '');
+  const drive = driveOf(path);
+  if (drive === '') return posix.normalize(path).replace(/\/$/, '');
   return (
-    root +
+    drive +
     posix
-      .normalize(`/${path.slice(root.length)}`)
+      .normalize(`/${path.slice(drive.length)}`)
       .slice(1)
       .replace(/\/$/, '')
   );
@@ -50,7 +50,7 @@ export function basename(path: string): string {
 }
 
 export function dirname(path: string): string {
-  return path.slice(0, Math.max(path.lastIndexOf('/'), rootOf(path).length));
+  return path.slice(0, Math.max(path.lastIndexOf('/'), driveOf(path).length));
 }
 
 /** True for the folder itself too. */
@@ -73,7 +73,7 @@ export function rebase(path: string, from: string, to: string): string {
 
 /** The way from `folder` to `path`, with `..` where needed; undefined across drives. */
 export function relativePath(folder: string, path: string): string | undefined {
-  const [from, to] = [rootOf(folder), rootOf(path)];
+  const [from, to] = [driveOf(folder), driveOf(path)];
   const sameDrive = from === to || (from.startsWith('/') && to.startsWith('/'));
   return sameDrive ? posix.relative(`/${folder}`, `/${path}`) : undefined;
 }

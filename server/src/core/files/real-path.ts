@@ -1,5 +1,5 @@
 import type { FileTree } from './file-tree';
-import { basename, childPath, dirname, resolvePath, rootOf } from './paths';
+import { basename, childPath, dirname, driveOf, resolvePath } from './paths';
 
 /** The real path that a file has, or would have if it were created. */
 export function realPathOf(tree: FileTree, path: string): string {
@@ -22,7 +22,7 @@ export interface ImaginedDisk {
 const MOST_LINKS = 40;
 
 export function realPathOn(disk: ImaginedDisk, path: string, links = 0): string | undefined {
-  let real: string | undefined = rootOf(path);
+  let real: string | undefined = driveOf(path);
   for (const step of path.slice(real.length).split('/')) {
     if (real === undefined || links > MOST_LINKS) return undefined;
     if (step === '..') real = dirname(real);

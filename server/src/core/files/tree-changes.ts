@@ -1,7 +1,7 @@
 import type { Task } from '../task';
 import type { FileTree } from './file-tree';
 import type { Entry, File, Folder } from './nodes';
-import { basename, dirname, rootOf } from './paths';
+import { basename, dirname, driveOf } from './paths';
 
 export interface PathChange {
   readonly path: string;
@@ -32,7 +32,7 @@ export function* applyPathChanges(tree: FileTree, changes: readonly PathChange[]
 
   /** Relists the nearest folder that we know, since a new file may have come with its folders. */
   function* relistAround(path: string): Task<void> {
-    if (path === rootOf(path)) return;
+    if (path === driveOf(path)) return;
     const parent = tree.folderAt(dirname(path));
     if (parent) yield* relist(parent);
     if (!parent || parent.entries?.size === 0) yield* relistAround(dirname(path));

@@ -216,7 +216,7 @@ export class BuildIndex {
     const from = this.files[edge.from]!;
     const site = getOrCreate(from.sites, siteKey, () => new SiteUse(from, siteKey));
     const to = edge.to === NO_FILE ? undefined : this.files[edge.to]!;
-    const target = to && { file: to.file, root: this.tree.folderNode(edge.root), method };
+    const target = to && { file: to.file, searchFolder: this.tree.folderNode(edge.searchFolder), method };
     if (to) to.embedded = edge.embeds;
     const use = new EdgeUse(this.edges.length, site, target, edge, this.counts);
     if (use.number === this.counts.byEdge.length)

@@ -23,7 +23,7 @@ export function includesWhere(
   isWanted: (link: Link) => boolean,
 ): readonly Include[] {
   const rows = rowsOf(records.of(file)).filter((row) => isWanted(table.link(row)));
-  return rows.length > 0 ? rows.map((row) => table.view(row)) : NONE;
+  return rows.length > 0 ? rows.map((row) => table.includeAt(row)) : NONE;
 }
 
 /** Some lines, of which a lens wants only the count. Void after the next change. */
@@ -34,18 +34,42 @@ export interface Selection {
 
 /** Of the live lines that are guessed to mean a file. */
 export function selectGuesses(
-  { tree, table, edges }: IncludeMap,
+  { table, edges }: IncludeMap,
   file: File,
   isWanted: (name: WrittenName, includerId: number) => boolean,
 ): Selection {
-  const includers = Marks.borrow(tree.files.length);
+  const includers = new Set<number>();
   const rows: number[] = [];
   for (const row of edges.rowsTo(file.id)) {
     if (table.link(row).resolution !== 'guessed' || !isWanted(table.name(row), table.fileId(row))) continue;
     rows.push(row);
     includers.add(table.fileId(row));
   }
-  return { fileCount: includers.count, lines: () => rows.map((row) => table.view(row)) };
+  return { fileCount: includers.size, lines: () => rows.map((row) => table.includeAt(row)) };
+}
+
+/** The file of each line that leads to a file. */
+export function includerFiles({ tree, table, edges }: IncludeMap, file: File): File[] {
+  return Array.from(edges.rowsTo(file.id), (row) => tree.files[table.fileId(row)]!);
+}
+
+/** The file of each line with the name, outside `#if 0`. */
+export function filesWithLine(
+  { tree, table, names }: IncludeMap,
+  name: WrittenName,
+  isWanted: (line: Pick<Include, 'file' | 'link'>) => boolean,
+): File[] {
+  const files: File[] = [];
+  for (const row of names.rowsWith(name)) {
+    const file = tree.files[table.fileId(row)]!;
+    if (table.state(row) !== 'dead' && isWanted({ file, link: table.link(row) })) files.push(file);
+  }
+  return files;
+}
+
+/** Its own lines do not count. */
+export function isIncludedIn({ table, edges }: IncludeMap, file: File, counts: StateTest): boolean {
+  return edges.rowsTo(file.id).some((row) => counts(table.state(row)) && table.fileId(row) !== file.id);
 }
 
 /** Counts the workspace files that include a file. One counter serves for any number of files. */
@@ -68,13 +92,14 @@ export function includerCounter(
 
 /** The workspace files that reach a file, over every branch. */
 export function countTransitiveIncluders({ tree, edges, records }: IncludeMap, file: File): number {
-  const reached = Marks.borrow(tree.files.length);
-  reached.add(file.id);
-  let count = 0;
-  for (let index = 0; index < reached.count; index++) {
-    const id = reached.at(index);
-    if (index > 0 && records.isCounted(id)) count++;
-    edges.collectIncluderIds(id, reached);
-  }
-  return count;
+  return Marks.lend(tree.files.length, (reached) => {
+    reached.add(file.id);
+    let count = 0;
+    for (let index = 0; index < reached.count; index++) {
+      const id = reached.at(index);
+      if (index > 0 && records.isCounted(id)) count++;
+      edges.collectIncluderIds(id, reached);
+    }
+    return count;
+  });
 }

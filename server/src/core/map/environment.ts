@@ -1,9 +1,9 @@
 import { NONE } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import type { File, Folder } from '../files/nodes';
+import type { Surroundings } from '../resolve/guess';
 import type { HeaderName } from '../resolve/header-name';
-import type { Surroundings } from '../resolve/resolver';
-import { plainSearchPath, searchFolder, type SearchPath } from '../resolve/search-path';
+import { plainSearchPath, searchFolderAt, type SearchPath } from '../resolve/search-path';
 import { type Searcher, Searchers } from '../resolve/searcher';
 import type { Revisions } from '../revisions';
 import type { Task } from '../task';
@@ -28,7 +28,7 @@ export class Environment {
     revisions: Revisions,
   ) {
     this.searchers = revisions.cached('files', () => new Searchers(tree));
-    this.system = plainSearchPath(systemFolders.map((path) => searchFolder(path, 'plain', true)));
+    this.system = plainSearchPath(systemFolders.map((path) => searchFolderAt(path, 'plain', true)));
   }
 
   /** Takes in the build's latest results, and says whether that bears on files that no unit reads. */

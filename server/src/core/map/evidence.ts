@@ -1,9 +1,10 @@
 import { NONE } from '../collections';
 import type { File, Folder } from '../files/nodes';
 import { fold } from '../files/paths';
-import type { Evidence } from '../resolve/guess';
-import type { Namesakes } from '../resolve/namesakes';
-import type { Resolver, Surroundings } from '../resolve/resolver';
+import type { Evidence } from '../resolve/evidence';
+import type { FilesByName } from '../resolve/files-by-name';
+import type { Surroundings } from '../resolve/guess';
+import type { Resolver } from '../resolve/resolver';
 import { type IncludeTable, rowsOf } from './include-table';
 import type { Records } from './records';
 
@@ -31,24 +32,24 @@ export function gatherEvidence(
       const name = table.name(row);
       if (name.heardIn === gathering) continue;
       name.heardIn = gathering;
-      const root = resolver.witness(name, folder, configured);
-      if (!root) continue;
-      votes.set(root, (votes.get(root) ?? 0) + 1);
-      if (name.supplier === 'project') ownFolders.add(root);
+      const searchFolder = resolver.witness(name, folder, configured);
+      if (!searchFolder) continue;
+      votes.set(searchFolder, (votes.get(searchFolder) ?? 0) + 1);
+      if (name.supplier === 'project') ownFolders.add(searchFolder);
       total++;
     }
   }
   return { votes, total, ownFolders };
 }
 
-/** Whether the header, or its template beside it, goes on to a namesake with `#include_next`. */
+/** Whether the header, or its template beside it, goes on to the next of its name with `#include_next`. */
 export function isWrapper(
   records: Records,
   table: IncludeTable,
-  namesakes: Namesakes,
+  filesByName: FilesByName,
   header: File,
 ): boolean {
-  const templates = namesakes.templatesOf(header.name).filter(({ folder }) => folder === header.folder);
+  const templates = filesByName.templatesOf(header.name).filter(({ folder }) => folder === header.folder);
   return [header, ...templates].some((file) => {
     const record = records.peek(file);
     const isNext = (row: number): boolean =>

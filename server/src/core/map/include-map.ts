@@ -3,20 +3,20 @@ import { type FileKind, isLinkerScript, kindByExtension } from '../files/file-ki
 import type { FileTree } from '../files/file-tree';
 import type { File, Folder } from '../files/nodes';
 import { forcedKey } from '../preprocess/site-key';
-import type { Evidence } from '../resolve/guess';
+import type { Evidence } from '../resolve/evidence';
+import { FilesByName } from '../resolve/files-by-name';
+import type { Surroundings } from '../resolve/guess';
 import type { Link } from '../resolve/link';
-import { Namesakes } from '../resolve/namesakes';
-import { Resolver, type Surroundings } from '../resolve/resolver';
+import { Resolver } from '../resolve/resolver';
 import type { WrittenName } from '../resolve/written-name';
 import type { Revisions } from '../revisions';
 import type { FileScan } from '../scan/scan';
-import type { Task } from '../task';
 import { Texts } from '../texts/texts';
 import type { BuildIndex, SiteUse } from './build-index';
 import { Edges } from './edges';
 import { Environment } from './environment';
 import { gatherEvidence, isWrapper } from './evidence';
-import { IncludeTable } from './include-table';
+import { IncludeTable, rowsOf } from './include-table';
 import { Layout } from './layout';
 import { Memos } from './memos';
 import { NameTable } from './name-table';
@@ -32,7 +32,7 @@ export class IncludeMap {
   readonly edges = new Edges();
   readonly environment: Environment;
   /** The workspace's files by name. */
-  readonly namesakes: Namesakes;
+  readonly filesByName: FilesByName;
   /** The includes by name. */
   readonly names = new NameTable();
   readonly table = new IncludeTable(this.records, this.names, this.edges);
@@ -46,9 +46,9 @@ export class IncludeMap {
   ) {
     this.memos = new Memos(revisions);
     this.environment = new Environment(tree, this.layout, systemFolders, revisions);
-    this.namesakes = new Namesakes(tree);
-    this.resolver = new Resolver(tree, this.namesakes, revisions, (file) =>
-      isWrapper(this.records, this.table, this.namesakes, file),
+    this.filesByName = new FilesByName(tree);
+    this.resolver = new Resolver(tree, this.filesByName, revisions, (file) =>
+      isWrapper(this.records, this.table, this.filesByName, file),
     );
     this.texts = new Texts(tree.fileSystem, revisions, (file) => this.charsetOf(file));
   }
@@ -98,7 +98,13 @@ export class IncludeMap {
   /** In the order of the lines, dead ones too. */
   includesOf(file: File): readonly Include[] {
     const record = this.records.peek(file);
-    return record ? this.table.viewsOf(record) : NONE;
+    return record ? this.table.includesOf(record) : NONE;
+  }
+
+  /** The same for a walk over most of the map. It keeps no object, so a line's may differ from one call to the next. */
+  glanceAt(file: File): Include[] {
+    const record = this.records.peek(file);
+    return record ? rowsOf(record).map((row) => this.table.glanceAt(row)) : [];
   }
 
   forcedInto(source: File): readonly Include[] {
@@ -114,7 +120,7 @@ export class IncludeMap {
   /** These two leave out dead includes, and have no particular order. */
   includersOf(file: File): readonly Include[] {
     const includes: Include[] = [];
-    for (const row of this.edges.rowsTo(file.id)) includes.push(this.table.view(row));
+    for (const row of this.edges.rowsTo(file.id)) includes.push(this.table.includeAt(row));
     return includes;
   }
 
@@ -126,11 +132,11 @@ export class IncludeMap {
     return this.edges.isIncluded(file.id);
   }
 
-  /** Dead ones too, in no particular order. `isWanted` spares making views of the others. */
+  /** Dead ones too, in no particular order. `isWanted` spares making objects of the others. */
   linesWith(name: WrittenName, isWanted: (link: Link) => boolean = () => true): Include[] {
     const { table, names } = this;
     const lines: Include[] = [];
-    for (const row of names.rowsWith(name)) if (isWanted(table.link(row))) lines.push(table.view(row));
+    for (const row of names.rowsWith(name)) if (isWanted(table.link(row))) lines.push(table.includeAt(row));
     return lines;
   }
 
@@ -163,11 +169,6 @@ export class IncludeMap {
       () => (evidence ??= gatherEvidence(this.records, this.table, this.resolver, around)),
     );
     return around;
-  }
-
-  /** A memo that also ends when the text of a file changes. */
-  sharedWithTexts<Result>(key: string, start: () => Task<Result>): Task<Result> {
-    return this.memos.shared(key, start, 'texts');
   }
 
   label(file: File): string {

@@ -20,13 +20,13 @@ const STATES: readonly State[] = ['unknown', 'dead', 'active', 'inactive'];
 
 /**
  * Every include directive of the map, as a row of integers and a link. A file's rows stand together, in the
- * order of its lines. An `Include` is a view of a row: made when a question first needs it, then kept in step.
+ * order of its lines. An `Include` is a row as an object: made when a question first needs it, then kept in step.
  */
 export class IncludeTable {
   private cells: Int32Array = new Int32Array(1024);
   /** By row. */
   private readonly links: Link[] = [];
-  private readonly views: (Include | undefined)[] = [];
+  private readonly includes: (Include | undefined)[] = [];
   /** The first rows of the runs that are free, by their length. */
   private readonly free = new Map<number, number[]>();
 
@@ -63,38 +63,42 @@ export class IncludeTable {
   /** The one place where a row's link and state are set. A dead row stays dead. */
   set(row: number, link: Link, state: State): void {
     const old = this.links[row]!;
-    const view = this.existingView(row);
+    const include = this.keptInclude(row);
     this.links[row] = link;
-    if (view) view.link = link;
+    if (include) include.link = link;
     if (this.state(row) === 'dead') return;
     this.cells[row * Column.Count + Column.State] = STATES.indexOf(state);
-    if (view) view.state = state;
+    if (include) include.state = state;
     if (old !== link) this.edges.relink(row, this.fileId(row), old, link);
   }
 
-  view(row: number): Include {
-    while (this.views.length <= row) this.views.push(undefined);
-    return (this.views[row] ??= this.createView(row));
+  includeAt(row: number): Include {
+    while (this.includes.length <= row) this.includes.push(undefined);
+    return (this.includes[row] ??= this.createInclude(row));
   }
 
-  viewsOf(record: FileRecord): readonly Include[] {
+  glanceAt(row: number): Include {
+    return this.keptInclude(row) ?? this.createInclude(row);
+  }
+
+  includesOf(record: FileRecord): readonly Include[] {
     if (record.firstRow === record.endRow) return NONE;
-    return (record.views ??= rowsOf(record).map((row) => this.view(row)));
+    return (record.includes ??= rowsOf(record).map((row) => this.includeAt(row)));
   }
 
   /** Takes in a scan that has the same includes as the file's last one. */
   move(record: FileRecord, scan: FileScan): void {
     record.scan = scan;
     for (let row = record.firstRow; row < record.endRow; row++) {
-      const view = this.existingView(row);
-      if (view) Object.assign(view, placementIn(scan, row - record.firstRow));
+      const include = this.keptInclude(row);
+      if (include) Object.assign(include, placementIn(scan, row - record.firstRow));
     }
   }
 
   replace(record: FileRecord, scan: FileScan): void {
     const oldRows = rowsOf(record);
     record.scan = scan;
-    record.views = undefined;
+    record.includes = undefined;
     this.addRows(record);
     if (oldRows.length === 0) return;
     this.inheritLinks(rowsOf(record), oldRows);
@@ -132,7 +136,7 @@ export class IncludeTable {
 
   private removeRows(rows: readonly number[]): void {
     for (const row of rows) {
-      if (this.existingView(row)) this.views[row] = undefined;
+      if (this.keptInclude(row)) this.includes[row] = undefined;
       this.set(row, MISSING, 'unknown');
       this.names.remove(this.name(row), row);
     }
@@ -149,11 +153,11 @@ export class IncludeTable {
     return first;
   }
 
-  private existingView(row: number): Include | undefined {
-    return row < this.views.length ? this.views[row] : undefined;
+  private keptInclude(row: number): Include | undefined {
+    return row < this.includes.length ? this.includes[row] : undefined;
   }
 
-  private createView(row: number): Include {
+  private createInclude(row: number): Include {
     const { file, scan, firstRow } = this.records.withId(this.fileId(row));
     const place = placementIn(scan, row - firstRow);
     return createInclude(file, this.keyword(row), this.name(row), this.state(row), place, this.link(row));

@@ -1,8 +1,8 @@
 import { getOrCreate, NONE } from '../collections';
 import type { File, Folder } from '../files/nodes';
 import { forcedName } from '../preprocess/site-key';
+import type { Surroundings } from '../resolve/guess';
 import { type Link, linkToAll, MISSING } from '../resolve/link';
-import type { Surroundings } from '../resolve/resolver';
 import { WrittenName } from '../resolve/written-name';
 import type { Task } from '../task';
 import type { EdgeUse, FileUse } from './build-index';
@@ -144,18 +144,25 @@ export class Linker {
     const { table, resolver } = this.map;
     const name = table.name(row);
     const self = mayNameItself(name, file) ? file : undefined;
-    const link = resolver.resolve(name, around, self, table.keyword(row) === 'include_next');
+    const link = resolver.resolve(
+      name,
+      around,
+      self,
+      table.keyword(row) === 'include_next' ? 'include_next' : 'include',
+    );
     return link === name.matches.only ? link : this.shared(link);
   }
 
   /** Most lines that lead to a file do so in one way, and can have one link. */
   private shared<Result extends Link | undefined>(link: Result): Result | Link {
     if (link?.targets.length !== 1) return link;
-    const { file, root, method } = link.targets[0]!;
+    const { file, searchFolder, method } = link.targets[0]!;
     while (this.lastLinks.length <= file.id) this.lastLinks.push(undefined);
     const last = this.lastLinks[file.id];
     const target = last?.heedsNeighbours === link.heedsNeighbours ? last.targets[0] : undefined;
-    return target?.root === root && target.method === method ? last! : (this.lastLinks[file.id] = link);
+    return target?.searchFolder === searchFolder && target.method === method
+      ? last!
+      : (this.lastLinks[file.id] = link);
   }
 
   private folderState(folder: Folder): FolderState {

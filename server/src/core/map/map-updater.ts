@@ -8,9 +8,9 @@ import { type FileScan, haveSameIncludes } from '../scan/scan';
 import { finish, type Task } from '../task';
 import type { BuildIndex } from './build-index';
 import type { IncludeMap } from './include-map';
-import { findUnlistedMembers } from './unlisted-members';
 import { Linker } from './linker';
 import { type FileRecord, NO_SCAN, type Role } from './records';
+import { findUnlistedMembers } from './unlisted-members';
 
 /** An answer counts only if the file has not been asked for again since. */
 export interface ScanRequest {
@@ -39,8 +39,8 @@ export class MapUpdater {
   /** Gives an entry its place in the workspace, or with OUTSIDER takes it away. */
   setRole(entry: File | OtherEntry, role: Role, wasInWorkspace: boolean): void {
     if (role.inWorkspace !== wasInWorkspace) this.map.revisions.advance('files');
-    if (role.inWorkspace && !wasInWorkspace) this.map.namesakes.add(entry);
-    if (!role.inWorkspace && wasInWorkspace) this.map.namesakes.remove(entry);
+    if (role.inWorkspace && !wasInWorkspace) this.map.filesByName.add(entry);
+    if (!role.inWorkspace && wasInWorkspace) this.map.filesByName.remove(entry);
     if (entry.kind !== 'file') return;
     const record = this.map.records.of(entry);
     if (record.role === role) return;
@@ -92,7 +92,7 @@ export class MapUpdater {
     const isResized = saved && record.savedSize !== scan.size;
     if (saved) record.savedSize = scan.size;
     const isSame = sameIncludes && !isResized && old.guard === scan.guard && old.problem === scan.problem;
-    this.map.revisions.advance(isSame ? 'views' : 'links');
+    this.map.revisions.advance(isSame ? 'display' : 'links');
   }
 
   /** Links one file's folder now, ahead of whatever else is waiting. */
@@ -113,7 +113,7 @@ export class MapUpdater {
       // A second `asm/io.h` can make two `asm` folders variants of each other, which bears on all `asm/` names.
       const isTwin = ({ folder }: File | OtherEntry): boolean =>
         folder !== entry.folder && folder.name === entry.folder.name;
-      if (entries.length > 1000 || this.map.namesakes.named(entry.name).some(isTwin))
+      if (entries.length > 1000 || this.map.filesByName.named(entry.name).some(isTwin))
         keys.add(fold(entry.folder.name));
     }
     if (this.movesSearchFolders(entries)) return yield* this.relinkAll();

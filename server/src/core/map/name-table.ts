@@ -62,8 +62,8 @@ export class NameTable {
     name = new WrittenName(spelling, this.freeNumbers.pop() ?? this.byNumber.length);
     this.names.set(spelling, name);
     this.byNumber[name.number] = name;
-    const namesakes = this.byKey.get(name.key);
-    if (namesakes) namesakes.push(name);
+    const alike = this.byKey.get(name.key);
+    if (alike) alike.push(name);
     else this.byKey.set(name.key, [name]);
     return name;
   }

@@ -89,10 +89,10 @@ export interface FileRecord {
   scan: FileScan;
   /** Its size when it was last read from the disk. */
   savedSize: number;
-  /** Its rows in the table of includes, and their views once all have been asked for. */
+  /** Its rows in the table of includes, and their objects once all have been asked for. */
   firstRow: number;
   endRow: number;
-  views: readonly Include[] | undefined;
+  includes: readonly Include[] | undefined;
   /** The `-include` flags of the units of this source. */
   forced: readonly Include[];
 }
@@ -119,7 +119,7 @@ export class Records {
       savedSize: 0,
       firstRow: 0,
       endRow: 0,
-      views: undefined,
+      includes: undefined,
       forced: NONE,
     });
   }

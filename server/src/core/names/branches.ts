@@ -1,16 +1,17 @@
 import { LIMITS } from '../limits';
-import { type Declarations, type Place, TooDeep } from './declarations';
+import { ASSEMBLY_MACRO } from '../linux';
+import { type Declarations, type ReaderState, TooDeep } from './declarations';
 
 interface Conditional {
-  readonly start: Place;
+  readonly start: ReaderState;
   /** Where the first branch that C can take has ended. */
-  first: Place | undefined;
+  first: ReaderState | undefined;
   /** C never takes the present branch, or never takes a later one. */
   isSkipped: boolean;
   isSettled: boolean;
 }
 
-const OTHER_LANGUAGE = '(?:__ASSEMBLY__|__ASSEMBLER__|__cplusplus)';
+const OTHER_LANGUAGE = `(?:${ASSEMBLY_MACRO}|__ASSEMBLER__|__cplusplus)`;
 const NEVER = new RegExp(
   `^(?:el)?if(?: 0|def ${OTHER_LANGUAGE}| defined (?:\\( )?${OTHER_LANGUAGE}(?: \\))?)$`,
 );
@@ -51,6 +52,6 @@ export class Branches {
   }
 }
 
-function copy({ bodies, statement, parentheses }: Place): Place {
+function copy({ bodies, statement, parentheses }: ReaderState): ReaderState {
   return { bodies: [...bodies], statement: [...statement], parentheses };
 }

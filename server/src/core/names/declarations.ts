@@ -8,7 +8,7 @@ import { keyOf, Space, type Vocabulary, Word } from './vocabulary';
 type Body = 'members' | 'enumerators' | 'code';
 
 /** Where the reading stands. Each branch of an `#if` starts from the same. */
-export interface Place {
+export interface ReaderState {
   readonly bodies: Body[];
   /** The tokens at file scope since the last declaration ended. A body is one `CloseBrace`. */
   statement: number[];
@@ -23,7 +23,7 @@ const BRACKETING = /DECLS|EXTERN_?C|BEGIN|END/;
 
 export class Declarations {
   action = Action.None;
-  place: Place = { bodies: [], statement: [], parentheses: 0 };
+  place: ReaderState = { bodies: [], statement: [], parentheses: 0 };
   private previous: number = Token.End;
   /** The keyword and the name after which a brace would open the body of a type. */
   private head: { word: Word; tag: number | undefined; parentheses: number } | undefined = undefined;

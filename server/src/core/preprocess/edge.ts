@@ -15,7 +15,7 @@ export interface Edge {
   /** The header name as it was looked up: for a computed include, what it expanded to. */
   readonly spelling: string;
   readonly to: number;
-  readonly root: string;
+  readonly searchFolder: string;
   readonly method: Method;
   /** Not found, although every folder that the compiler searches is known. */
   readonly certainlyMissing: boolean;
@@ -58,7 +58,7 @@ export class EdgePacker {
       cells[row + Cell.Execution] = numberOf(edge.execution);
       cells[row + Cell.Spelling] = numberOf(edge.spelling);
       cells[row + Cell.To] = edge.to;
-      cells[row + Cell.Root] = numberOf(edge.root);
+      cells[row + Cell.Root] = numberOf(edge.searchFolder);
       cells[row + Cell.Method] = numberOf(edge.method);
       cells[row + Cell.CertainlyMissing] = Number(edge.certainlyMissing);
       cells[row + Cell.Embeds] = Number(edge.embeds);
@@ -81,7 +81,7 @@ export class EdgeUnpacker {
         execution: textAt(row + Cell.Execution) as Execution,
         spelling: textAt(row + Cell.Spelling),
         to: cells[row + Cell.To]!,
-        root: textAt(row + Cell.Root),
+        searchFolder: textAt(row + Cell.Root),
         method: textAt(row + Cell.Method) as Method,
         certainlyMissing: cells[row + Cell.CertainlyMissing] === 1,
         embeds: cells[row + Cell.Embeds] === 1,

@@ -12,8 +12,8 @@ import type { HeaderSearch } from './header-search';
 import { IncludeStack } from './include-stack';
 import { Ledger } from './ledger';
 import { isDefined, type MacroTable, Value } from './macro-table';
-import { PragmaState } from './pragmas';
 import { OnceFiles } from './once-files';
+import { PragmaState } from './pragmas';
 import { skipsText } from './program';
 import { forcedKey } from './site-key';
 import { type Program, Site, type Source } from './source';
@@ -260,7 +260,7 @@ export class Interpreter implements UnitState {
       execution,
       spelling: name.spelling,
       to: found ? this.sources.of(found.file).id : NO_FILE,
-      root: found?.root.path ?? '',
+      searchFolder: found?.searchFolder.path ?? '',
       method: found?.method ?? 'search-path',
       certainlyMissing:
         !found && execution === 'certain' && name.form !== 'computed' && this.searcher.searchPath.complete,

@@ -147,7 +147,7 @@ function isSameOutcome(first: Edge, second: Edge): boolean {
   return (
     first.to === second.to &&
     first.execution === second.execution &&
-    first.root === second.root &&
+    first.searchFolder === second.searchFolder &&
     first.method === second.method &&
     first.spelling === second.spelling &&
     first.certainlyMissing === second.certainlyMissing &&

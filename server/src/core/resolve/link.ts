@@ -1,27 +1,28 @@
 import { NONE } from '../collections';
-import type { File, Folder } from '../files/nodes';
+import { byPath, type File, type Folder } from '../files/nodes';
 
 export type Resolution = 'exact' | 'guessed' | 'ambiguous' | 'system' | 'missing';
 
-/** How a target was found. The first four are what a compiler does; the others are guesses. */
-export type Method =
-  | 'beside'
-  | 'absolute'
-  | 'search-path'
-  | 'system-folder'
-  | 'other-spelling'
+/** The rule in `guess-rules.ts` that chose a target. */
+export type GuessMethod =
+  | 'system-name'
+  | 'angled-beside'
   | 'only-match'
+  | 'neighbour-flags'
+  | 'searched-include-folder'
   | 'nearest'
-  | 'nearest-to-source'
   | 'neighbours'
-  | 'wrapper'
-  | 'own-library'
-  | 'neighbour-flags';
+  | 'shared-folder'
+  | 'other-spelling'
+  | 'itself';
+
+/** How a target was found. The first four are what a compiler does. */
+export type Method = 'beside' | 'absolute' | 'search-path' | 'system-folder' | GuessMethod;
 
 export interface Target {
   readonly file: File;
   /** The folder from which the written name leads to the file. */
-  readonly root: Folder;
+  readonly searchFolder: Folder;
   readonly method: Method;
 }
 
@@ -53,7 +54,9 @@ export const MISSING = createLink('missing', NONE);
 export const ABSENT_SYSTEM_HEADER = createLink('system', NONE);
 
 export function heedingNeighbours(link: Link): Link {
-  return createLink(link.resolution, link.targets, true, link.candidates, link.isSharedTie);
+  return link.heedsNeighbours
+    ? link
+    : createLink(link.resolution, link.targets, true, link.candidates, link.isSharedTie);
 }
 
 export function resolutionOf({ method }: Target): Resolution {
@@ -66,18 +69,20 @@ export function hasTarget({ targets }: Link, file: File): boolean {
   return false;
 }
 
-export function linkTo(
-  { file, root }: Pick<Target, 'file' | 'root'>,
-  method: Method,
-  heedsNeighbours = false,
-): Link {
-  const target = { file, root, method };
-  return createLink(resolutionOf(target), [target], heedsNeighbours);
+export function linkTo({ file, searchFolder }: Pick<Target, 'file' | 'searchFolder'>, method: Method): Link {
+  const target = { file, searchFolder, method };
+  return createLink(resolutionOf(target), [target]);
+}
+
+/** A tie always rests on the other includes of its folder having said nothing. */
+export function tie(matches: readonly Pick<Target, 'file'>[], isSharedTie = false): Link {
+  return createLink('ambiguous', NONE, true, matches.map(({ file }) => file).sort(byPath), isSharedTie);
 }
 
 /** One link for the targets of several units, each file once, in an order that history does not change. */
 export function linkToAll(targets: readonly Target[]): Link {
-  const order = ({ file, root, method }: Target): string => `${file.path}\0${root.path}\0${method}`;
+  const order = ({ file, searchFolder, method }: Target): string =>
+    `${file.path}\0${searchFolder.path}\0${method}`;
   const sorted = targets.length === 1 ? targets : targets.toSorted((a, b) => (order(a) < order(b) ? -1 : 1));
   const kept = sorted.filter((target, index) => target.file !== sorted[index - 1]?.file);
   return createLink(resolutionOf(kept[0]!), kept);

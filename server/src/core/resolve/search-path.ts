@@ -19,7 +19,7 @@ export interface SearchPath {
   readonly complete: boolean;
 }
 
-export function searchFolder(
+export function searchFolderAt(
   path: string,
   layout: SearchFolder['layout'] = 'plain',
   builtIn = false,

@@ -1,9 +1,9 @@
 import { getOrCreate } from '../collections';
 import type { FileTree, Located } from '../files/file-tree';
 import type { Folder } from '../files/nodes';
+import { FilesByName } from './files-by-name';
 import type { HeaderName } from './header-name';
 import type { Target } from './link';
-import { Namesakes } from './namesakes';
 import type { SearchPath } from './search-path';
 
 export interface Found extends Target, Located {
@@ -17,7 +17,7 @@ export const NOT_SEARCHED = -2;
 /** Makes one Searcher for each search path. What they remember holds until a file comes or goes. */
 export class Searchers {
   private readonly byPath = new Map<SearchPath, Searcher>();
-  private readonly subtrees = new Map<Folder, Namesakes>();
+  private readonly subtrees = new Map<Folder, FilesByName>();
 
   constructor(readonly tree: FileTree) {}
 
@@ -25,17 +25,17 @@ export class Searchers {
     return getOrCreate(this.byPath, searchPath, () => new Searcher(searchPath, this));
   }
 
-  filesUnder(top: Folder): Namesakes {
+  filesUnder(top: Folder): FilesByName {
     return getOrCreate(this.subtrees, top, () => {
-      const namesakes = new Namesakes(this.tree);
+      const filesByName = new FilesByName(this.tree);
       const folders = [top];
       for (const folder of folders) {
         for (const entry of this.tree.list(folder).values()) {
-          if (entry.kind !== 'folder') namesakes.add(entry);
+          if (entry.kind !== 'folder') filesByName.add(entry);
           else if (!entry.name.startsWith('.git') && entry.name !== 'node_modules') folders.push(entry);
         }
       }
-      return namesakes;
+      return filesByName;
     });
   }
 }
@@ -74,10 +74,16 @@ export class Searcher {
     );
   }
 
-  findBeside(name: HeaderName, root: Folder, lenient = this.searchPath.lenient): Found | undefined {
-    const located = this.locate(root, name, name.steps, lenient);
+  findBeside(name: HeaderName, searchFolder: Folder, lenient = this.searchPath.lenient): Found | undefined {
+    const located = this.locate(searchFolder, name, name.steps, lenient);
     return (
-      located && { file: located.file, holder: located.holder, root, method: 'beside', index: FOUND_BESIDE }
+      located && {
+        file: located.file,
+        holder: located.holder,
+        searchFolder,
+        method: 'beside',
+        index: FOUND_BESIDE,
+      }
     );
   }
 
@@ -108,23 +114,23 @@ export class Searcher {
     const steps =
       layout === 'framework' ? [`${name.steps[0]}.framework`, 'Headers', ...name.steps.slice(1)] : name.steps;
     const located = this.locate(folder, name, steps, lenient);
-    if (located) return { file: located.file, holder: located.holder, root: folder, method, index };
+    if (located) return { file: located.file, holder: located.holder, searchFolder: folder, method, index };
     if (layout !== 'recursive') return undefined;
     // The folders under `**` have no order, so only a name that one of them holds is certain.
     const matches = this.searchers
       .filesUnder(folder)
       .matches(name, lenient || !this.tree.fileSystem.caseSensitive);
-    const inside = matches.filter(({ root }) => folder.contains(root));
+    const inside = matches.filter(({ searchFolder }) => folder.contains(searchFolder));
     return inside.length === 1 ? { ...inside[0]!, method, index } : undefined;
   }
 
   private findAbsolute(name: HeaderName, lenient: boolean): Found | undefined {
     const located = this.tree.locateAt(name.absolutePath!, lenient);
-    return located && { ...located, root: located.holder, method: 'absolute', index: NOT_SEARCHED };
+    return located && { ...located, searchFolder: located.holder, method: 'absolute', index: NOT_SEARCHED };
   }
 
   private locate(
-    root: Folder,
+    searchFolder: Folder,
     name: HeaderName,
     steps: readonly string[],
     lenient: boolean,
@@ -132,7 +138,7 @@ export class Searcher {
     const { windows } = this.tree.fileSystem;
     if (name.hasBackslash && !lenient && !windows) return undefined;
     return this.tree.locate(
-      root,
+      searchFolder,
       (windows || this.searchPath.lenient) && steps.includes('..') ? collapse(steps) : steps,
       lenient,
     );

@@ -56,9 +56,9 @@ const PLATFORM = new Set([...headers(TOOLCHAIN), ...headers(WINDOWS_SDK)]);
 
 /** Who supplies a header, going by its name. */
 export type Supplier =
-  /** It means the system's header even when the workspace has a namesake. */
+  /** It means the system's header even when the workspace has a file of that name. */
   | 'standard'
-  /** A namesake in the workspace is more often a stand-in for another platform than the target. */
+  /** A file of that name in the workspace is more often a stand-in for another platform than the target. */
   | 'library'
   /** Some platform has it, so its absence from this machine is no fault. */
   | 'platform'

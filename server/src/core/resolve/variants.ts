@@ -1,8 +1,8 @@
 import { getOrCreate } from '../collections';
 import type { FileTree } from '../files/file-tree';
 import { ancestorAt, type Folder, sharedDepth } from '../files/nodes';
+import type { FilesByName, Match } from './files-by-name';
 import { isIncludeFolder } from './folder-names';
-import type { Match, Namesakes } from './namesakes';
 
 /**
  * Recognizes parallel folders, such as `arch/arm` and `arch/x86`, which each have their own version of the
@@ -14,15 +14,15 @@ export class Variants {
 
   constructor(
     private readonly tree: FileTree,
-    private readonly namesakes: Namesakes,
+    private readonly filesByName: FilesByName,
   ) {}
 
   /** Whether the match for a name such as `asm/io.h` lies in a variant of the part that `folder` is in. */
-  isForeign(folder: Folder, { root, holder }: Match): boolean {
-    if (root === holder) return false;
-    const fork = sharedDepth(folder, root);
-    if (fork === folder.depth || fork === root.depth) return false;
-    if (root.depth === fork + 1 && isIncludeFolder(root)) return false;
+  isForeign(folder: Folder, { searchFolder, holder }: Match): boolean {
+    if (searchFolder === holder) return false;
+    const fork = sharedDepth(folder, searchFolder);
+    if (fork === folder.depth || fork === searchFolder.depth) return false;
+    if (searchFolder.depth === fork + 1 && isIncludeFolder(searchFolder)) return false;
     const theirs = ancestorAt(holder, fork + 2);
     const counterpart = this.tree.child(ancestorAt(folder, fork + 1), theirs.name);
     if (counterpart?.kind !== 'folder') return false;
@@ -37,7 +37,7 @@ export class Variants {
   private shareHeaders(ours: Folder, theirs: Folder, holderName: string, count: number): boolean {
     let shared = 0;
     const isIn = (top: Folder, name: string): boolean =>
-      this.namesakes.named(name).some(({ folder }) => folder.name === holderName && top.contains(folder));
+      this.filesByName.named(name).some(({ folder }) => folder.name === holderName && top.contains(folder));
     // A folder that was never read holds no workspace file.
     const folders = [ours];
     for (const folder of folders) {

@@ -1,30 +1,41 @@
 import { NONE } from '../collections';
 import type { File, Folder } from '../files/nodes';
-import { unwrapped } from './guess';
+import type { Match } from './files-by-name';
 import { HeaderName } from './header-name';
 import { type Link, linkTo, MISSING } from './link';
-import type { Match } from './namesakes';
-import type { Shortlist } from './shortlist';
 import { supplierOf } from './system-headers';
 import type { Variants } from './variants';
 
 /** The workspace files that a name could mean. */
 export interface Matches {
   readonly exact: readonly Match[];
-  readonly unwrapped: readonly Match[];
   /** Of the exact matches or, with none, of those in another letter case. Made when needed. */
   files: readonly File[] | undefined;
+  /** The files with the name's last step. Made when needed. */
+  inAnyFolder: readonly File[] | undefined;
   /** The link of a name with one match, shared by all folders. */
   readonly only: Link | undefined;
   /** The last shortlist, which holds for all the folders under `scope`. */
   recent: { readonly scope: Folder; readonly shortlist: Shortlist | undefined } | undefined;
 }
 
+/** The matches that are left for a folder, before its own includes have a say. Many folders share one. */
+export interface Shortlist {
+  readonly all: readonly Match[];
+  /** Those that share the longest path with the folder, and the depth of that path. */
+  readonly nearest: readonly Match[];
+  readonly depth: number;
+  /** Nearness set none of them aside. */
+  readonly isWhole: boolean;
+  /** The link that says that the nearest are tied, made once since it lists them all. */
+  tie: Link | undefined;
+}
+
 export function summarize(exact: readonly Match[]): Matches {
   return {
     exact,
-    unwrapped: exact.length > 1 ? unwrapped(exact) : exact,
     files: undefined,
+    inAnyFolder: undefined,
     only: exact.length === 1 ? linkTo(exact[0]!, 'only-match') : undefined,
     recent: undefined,
   };
@@ -59,7 +70,7 @@ export class WrittenName extends HeaderName {
     return this.supplier === 'standard';
   }
 
-  /** It says nothing of the project's own folders, even when a namesake happens to be there. */
+  /** It says nothing of the project's own folders, even when a file of that name happens to be there. */
   get isPlatformName(): boolean {
     return this.supplier === 'standard' || this.supplier === 'library';
   }

@@ -1,5 +1,5 @@
-import { Field, KeywordCode } from './layout';
 import { continuesConditional, opensConditional } from './keywords';
+import { Field, KeywordCode } from './layout';
 import { type DirectiveTable, lex } from './lexer';
 
 const NOT_DEFINED = /^!\s*defined(?:\s*\(\s*([\w$]+)\s*\)|\s+([\w$]+))$/;
@@ -51,6 +51,14 @@ export function usualGuard(table: DirectiveTable): string | undefined {
   const isDefined =
     table.code(opening! + 1) === KeywordCode.Define && table.macroName(opening! + 1) === guard;
   return isDefined && USUAL_GUARD_NAME.test(guard) ? guard : undefined;
+}
+
+/** The same pair anywhere, with a guard's name or with no value. `#ifndef SIZE` and `#define SIZE 8` is a default. */
+export function looksLikeGuard(table: DirectiveTable, index: number): boolean {
+  const macro =
+    index + 1 < table.count && table.code(index + 1) === KeywordCode.Define && table.macroName(index + 1);
+  if (!macro || testedAsUndefined(table, index) !== macro) return false;
+  return USUAL_GUARD_NAME.test(macro) || table.operand(index + 1) === macro;
 }
 
 /**

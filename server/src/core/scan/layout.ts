@@ -85,3 +85,11 @@ export const enum Sighting {
   /** A `//` comment holds the opening of a block comment. */
   NestedComment = 4,
 }
+
+/** The low two bits of what `listMacros` finds. */
+export const enum MacroMark {
+  Defined,
+  Undefined,
+  /** A condition that may name a header. */
+  Probe,
+}

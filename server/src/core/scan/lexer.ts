@@ -11,6 +11,7 @@ interface Assembly {
   prepare(length: number): number;
   mayHaveInclude(): number;
   lex(rawStrings: boolean, toLastInclude: boolean, most: number): number;
+  listMacros(): number;
   wordAddress(): number;
   holdsWord(size: number, end: number): number;
 }
@@ -58,9 +59,7 @@ export class DirectiveTable {
 
   /** Whether a short ASCII word stands in what was lexed, be it in a comment. */
   holds(word: string): boolean {
-    const address = assembly!.wordAddress();
-    for (let index = 0; index < word.length; index++) this.memory[address + index] = word.charCodeAt(index);
-    return assembly!.holdsWord(word.length, this.end) !== 0;
+    return holdsBefore(word, this.end);
   }
 
   get(index: number, field: Field): number {
@@ -120,6 +119,22 @@ export function lex(source: Buffer, rawStrings = true, toLastInclude = false): D
 export function mayHaveInclude(lines: Buffer): boolean {
   load(lines);
   return assembly!.mayHaveInclude() !== 0;
+}
+
+/** What `assembly/macros.ts` finds, which is void after the next call, and whether the text holds one of the words. */
+export function listMacros(
+  source: Buffer,
+  words: readonly string[],
+): { findings: Int32Array; holdsWord: boolean } {
+  const start = load(source) / 4;
+  const holdsWord = words.some((word) => holdsBefore(word, source.length));
+  return { holdsWord, findings: integers.subarray(start, start + assembly!.listMacros()) };
+}
+
+function holdsBefore(word: string, end: number): boolean {
+  const address = assembly!.wordAddress();
+  for (let index = 0; index < word.length; index++) bytes[address + index] = word.charCodeAt(index);
+  return assembly!.holdsWord(word.length, end) !== 0;
 }
 
 /** Copies a text into the module's memory, and returns its place there. */

@@ -1,4 +1,5 @@
 /** The form in which a file's includes reach the map: integers, which cross between threads without a copy. */
+import type { Condition } from './condition';
 import { type IncludeKeyword, KEYWORDS } from './keywords';
 import type { Span } from './positions';
 
@@ -16,7 +17,7 @@ export const enum Lead {
 export const enum Cell {
   Keyword,
   Dead,
-  /** Indexes into the spellings, and into the texts. */
+  /** Indexes into the spellings, and into the texts, which hold a condition as JSON. */
   Spelling,
   Condition,
   Line,
@@ -63,7 +64,7 @@ export interface Placement extends Span {
   readonly line: number;
   /** Equal for the includes of one `#if` branch of a file. */
   readonly branch: number;
-  readonly condition: string | undefined;
+  readonly condition: Condition | undefined;
 }
 
 /** An include directive as it is written. */
@@ -105,8 +106,9 @@ export function includeCountOf({ start, end }: FileScan): number {
 export function placementIn({ batch, start }: FileScan, index: number): Placement {
   const { numbers } = batch;
   const at = start + index * Cell.Count;
+  const condition = textAt(batch, at + Cell.Condition);
   return {
-    condition: textAt(batch, at + Cell.Condition),
+    condition: condition === undefined ? undefined : (JSON.parse(condition) as Condition),
     line: numbers[at + Cell.Line]!,
     startLine: numbers[at + Cell.StartLine]!,
     startColumn: numbers[at + Cell.StartColumn]!,

@@ -1,9 +1,9 @@
 import { grown } from '../collections';
 import { type FileSystem, PART_BYTES } from '../files/file-system';
 import { messageOf, shorten } from '../text';
-import { ConditionStack } from './conditions';
+import { ConditionStack } from './condition-stack';
 import { NOT_TEXT, sourceBytes } from './encoding';
-import { lexIncludes } from './guard';
+import { lexIncludes, looksLikeGuard } from './guard';
 import { Interner } from './interner';
 import { withTop } from './large-files';
 import { Field, KeywordCode } from './layout';
@@ -102,7 +102,11 @@ export class Scanner {
       else if (code === KeywordCode.Endif) conditions.close();
       else if (code > KeywordCode.If) conditions.alternate(table.keyword(index), table.operand(index));
       else {
-        conditions.open(table.keyword(index), table.operand(index), guardIsNext);
+        conditions.open(
+          table.keyword(index),
+          table.operand(index),
+          guardIsNext ? 'whole' : conditions.isAtTop && looksLikeGuard(table, index) ? 'partial' : undefined,
+        );
         guardIsNext = false;
       }
     }
@@ -131,7 +135,8 @@ export class Scanner {
     numbers[at + Cell.Keyword] = table.code(index);
     numbers[at + Cell.Dead] = conditions.dead ? 1 : 0;
     numbers[at + Cell.Spelling] = spelling;
-    numbers[at + Cell.Condition] = this.numberOfText(conditions.describe());
+    const { condition } = conditions;
+    numbers[at + Cell.Condition] = this.numberOfText(condition && JSON.stringify(condition));
     numbers[at + Cell.Line] = line;
     numbers[at + Cell.StartLine] = span?.startLine ?? line;
     numbers[at + Cell.StartColumn] = span?.startColumn ?? column;

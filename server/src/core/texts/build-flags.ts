@@ -2,8 +2,8 @@ import { distinct, groupBy } from '../collections';
 import { isBuildFile } from '../files/build-files';
 import { byPath, type File, type Folder } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
-import { nearestMatches } from '../resolve/guess';
 import { HeaderName } from '../resolve/header-name';
+import { nearestMatches } from '../resolve/narrowing';
 import { decodeSlice } from '../scan/encoding';
 import type { Task } from '../task';
 
@@ -61,8 +61,8 @@ export function* buildFlags({ tree, records, texts }: IncludeMap): Task<Map<File
 }
 
 /** What a build file in the folder means by the path: the nearest headers that end in it. */
-export function forcedHeaders({ namesakes }: IncludeMap, folder: Folder, path: string): File[] {
-  const { nearest } = nearestMatches(folder, namesakes.matches(new HeaderName(`"${path}"`), true));
+export function forcedHeaders({ filesByName }: IncludeMap, folder: Folder, path: string): File[] {
+  const { nearest } = nearestMatches(folder, filesByName.matches(new HeaderName(`"${path}"`), true));
   return nearest.map(({ file }) => file);
 }
 

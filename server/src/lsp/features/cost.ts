@@ -1,7 +1,8 @@
 import type { InlayHint, InlayHintParams } from 'vscode-languageserver';
+import { workspaceContext } from '../../core/context/context';
+import { type Cost, costsIn } from '../../core/features/cost/cost';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
-import { type Cost, costsIn } from '../../core/queries/cost';
 import { countOf, formatBytes } from '../../core/text';
 import { COST_CAVEAT, costBasis } from '../phrases';
 import type { Request } from '../runner';
@@ -16,7 +17,7 @@ export async function costHints(
   const file = session.fileOf(textDocument.uri);
   // The client is told to ask again when the map is finished.
   if (!file || !session.settings.costHints || session.workspace.phase !== 'ready') return [];
-  const costs = await request.run(costsIn(map, file));
+  const costs = await request.run(costsIn(workspaceContext(map), file));
   return map.includesOf(file).flatMap((include) => {
     const { bytes } = totalFor(costs, include);
     if (bytes === 0 || include.endLine < range.start.line || include.endLine > range.end.line) return [];
@@ -46,7 +47,7 @@ export async function describeCost(
   request: Request,
 ): Promise<string | undefined> {
   if (!isMeasured(map, include)) return undefined;
-  const { bytes, units } = totalFor(await request.run(costsIn(map, include.file)), include);
+  const { bytes, units } = totalFor(await request.run(costsIn(workspaceContext(map), include.file)), include);
   if (units === 0)
     return `Cost: none, as no unit depends on this line alone for the file (${costBasis(map)}).`;
   return `Cost: **${formatBytes(bytes)}** over ${countOf(units, 'unit')} (${costBasis(map)}).  \n_${COST_CAVEAT}_`;

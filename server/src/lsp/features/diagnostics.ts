@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
-import { type CheckOptions, problemsIn } from '../../core/queries/check/check';
-import type { Problem } from '../../core/queries/check/problem';
+import { type CheckOptions, problemsIn } from '../../core/features/problems';
+import type { Problem } from '../../core/problems/problem';
 import { messageOf, printable } from '../../core/text';
 import { Cancelled, inSlices } from '../../workspace/scheduling/slices';
 import type { Session } from '../session';

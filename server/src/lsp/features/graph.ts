@@ -1,5 +1,6 @@
-import { formatGraph } from '../../core/queries/graph/formats';
-import { neighbourhood } from '../../core/queries/graph/neighbourhood';
+import { workspaceContext } from '../../core/context/context';
+import { formatGraph } from '../../core/features/export/formats';
+import { neighbourhood } from '../../core/features/export/neighbourhood';
 import { printable } from '../../core/text';
 import type { Graph, GraphFormat, GraphQuery } from '../../protocol';
 import type { Request } from '../runner';
@@ -10,7 +11,7 @@ async function around(session: Session, { uri, options }: GraphQuery, request: R
   await request.whenIndexed();
   const file = session.fileOf(uri);
   return file
-    ? request.run(neighbourhood(session.map, file, options))
+    ? request.run(neighbourhood(workspaceContext(session.map, options.scope), file, options))
     : { nodes: [], edges: [], groupByFolder: false };
 }
 
@@ -21,7 +22,7 @@ export async function graph(session: Session, query: GraphQuery, request: Reques
     label: printable(label),
     folder: printable(folder),
     telling: telling && printable(telling),
-    key: kind === 'folded' ? key : uriOfPath(key!),
+    key: kind === 'folded' || key === undefined ? key : uriOfPath(key),
   }));
   return { ...picture, nodes };
 }

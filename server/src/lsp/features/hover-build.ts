@@ -1,8 +1,8 @@
 /** The parts of a hover that speak of the build. */
+import { outcomesByConfiguration } from '../../core/features/build/by-configuration';
+import { commonDoubts } from '../../core/features/build/unit-doubts';
 import type { Include } from '../../core/map/records';
-import { outcomesByConfiguration } from '../../core/queries/by-configuration';
-import { tellingPath } from '../../core/queries/telling';
-import { commonDoubts } from '../../core/queries/unit-doubts';
+import { tellingPath } from '../../core/map/short-labels';
 import { capitalized, formatNumber } from '../../core/text';
 import { ClientCommand } from '../../protocol';
 import type { Session } from '../session';

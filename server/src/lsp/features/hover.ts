@@ -1,20 +1,26 @@
 import type { Hover, HoverParams } from 'vscode-languageserver';
-import { distinct } from '../../core/collections';
+import { candidates, filesOf, otherCandidates } from '../../core/context/candidates';
+import { computedNames } from '../../core/context/computed-names';
+import {
+  contextFrom,
+  contextOfReaders,
+  type IncludeContext,
+  workspaceContext,
+} from '../../core/context/context';
+import { lookedUpNames, shadowedBy } from '../../core/context/search-paths';
+import { countIncluders, includedSize } from '../../core/features/neighbours/neighbours';
 import { type File, sharedDepth } from '../../core/files/nodes';
 import { countTransitiveIncluders } from '../../core/map/census';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
-import { computedNames } from '../../core/queries/doubt/readings';
-import { meaningsOf, rivalsOf } from '../../core/queries/doubt/rivals';
-import { countIncluders, countTransitiveIncludes } from '../../core/queries/neighbours';
-import { describeState } from '../../core/queries/occurrences';
-import { lookedUpNames, shadowedBy } from '../../core/queries/provenance';
-import { tellingPath } from '../../core/queries/telling';
+import { tellingPath } from '../../core/map/short-labels';
+import { groundsFor } from '../../core/resolve/guess-rules';
 import { hasTarget, type Method, type Target } from '../../core/resolve/link';
+import { asDirective } from '../../core/scan/condition';
 import { capitalized, countOf, formatNumber } from '../../core/text';
 import { ClientCommand } from '../../protocol';
 import { adviceFor, placesSearched } from '../advice';
-import { describeIncluders, orOthers } from '../phrases';
+import { describeIncluders, describeState, orOthers } from '../phrases';
 import type { Request } from '../runner';
 import type { Session } from '../session';
 import { code, commandLink, markdownLink, plainText } from '../text';
@@ -26,19 +32,11 @@ const MOST_LISTED = 8;
 /** The advice comes under the rivals, and must be seen without scrolling. */
 const MOST_RIVALS = 3;
 
-const METHODS: Record<Method, (root: string) => string> = {
+const METHODS: Partial<Record<Method, (root: string) => string>> = {
   beside: () => 'found beside this file',
   absolute: () => 'named by its absolute path',
   'search-path': (root) => `found in the search folder ${root}`,
   'system-folder': (root) => `a system header, in ${root}`,
-  'other-spelling': () => '**guessed**: the name matches but for letter case or backslashes',
-  'only-match': () => '**guessed**: the only fitting match in the workspace',
-  nearest: () => '**guessed**: the nearest of several matches',
-  'nearest-to-source': () => '**guessed**: the match that is nearest to the source',
-  neighbours: (root) => `**guessed**: neighbouring files find their headers in ${root}`,
-  'own-library': (root) => `**guessed**: the project has a C library of its own in ${root}`,
-  wrapper: () => "**guessed**: it wraps the system's header with `#include_next`",
-  'neighbour-flags': (root) => `**guessed** with the flags of a neighbouring unit, in ${root}`,
 };
 
 export async function hover(
@@ -95,8 +93,9 @@ function showAllLink({ map, options }: Session, { file, line }: Include): string
 }
 
 function describeTarget(map: IncludeMap, include: Include, target: Target): string {
-  const { file, method, root } = target;
-  const found = `${fileLink(map, file, map.label(file))} — ${METHODS[method](code(map.layout.label(root)))}`;
+  const { file, method, searchFolder } = target;
+  const folder = code(map.layout.label(searchFolder));
+  const found = `${fileLink(map, file, map.label(file))} — ${METHODS[method]?.(folder) ?? `**guessed**: ${groundsFor(method, folder)}`}`;
   const hidden = shadowedBy(map, include, target).slice(0, MOST_LISTED);
   return hidden.length === 0
     ? found
@@ -109,7 +108,7 @@ function describeOtherTargets(session: Session, include: Include): string {
 
 function describeRivals(session: Session, include: Include): string | undefined {
   const { map } = session;
-  const rivals = rivalsOf(map, include);
+  const rivals = otherCandidates(map, include);
   if (rivals.length === 0) return undefined;
   const { resolution, targets, candidates } = include.link;
   const lesser = rivals.length - candidates.length;
@@ -133,15 +132,15 @@ async function describeNoTarget(
   const { resolution } = include.link;
   if (resolution === 'ambiguous') return undefined;
   if (resolution === 'system') {
-    const verb = rivalsOf(map, include).length > 0 ? 'is taken for' : 'is';
+    const verb = otherCandidates(map, include).length > 0 ? 'is taken for' : 'is';
     return `${code(include.name.spelling)} ${verb} a system header that is not on this machine.`;
   }
   if (isProvisional) return 'Not found so far: the workspace is still being indexed.';
   const [name] = lookedUpNames(map, include);
   if (name)
     return `${code(name.spelling)} was **not found**. Searched:${listed(placesSearched(map, include, code), String)}`;
-  const readings = (await request.run(computedNames(map))).of(include.written ?? include);
-  const files = distinct(readings.flatMap((reading) => meaningsOf(map, reading)));
+  const computed = await request.run(computedNames(map));
+  const files = filesOf(candidates(include, workspaceContext(map), { computed }));
   const lead = `**Computed** from ${code(include.name.text)}.`;
   return files.length === 0
     ? `${lead} No definition in the workspace names a file.`
@@ -162,16 +161,27 @@ function describeAdvice(
 
 function describeCondition(map: IncludeMap, include: Include): string | undefined {
   const state = describeState(map, include, code);
-  const lead = state ? capitalized(state) : include.condition && 'Conditional';
-  return lead && include.condition ? `${lead}: ${code(include.condition)}` : lead;
+  const condition = asDirective(include.condition);
+  const lead = state ? capitalized(state) : condition && 'Conditional';
+  return lead && condition ? `${lead}: ${code(condition)}` : lead;
+}
+
+/** A file that more units read is taken as the map has it for all, which is quicker. */
+const FEW_UNITS = 32;
+
+function contextOfLine(map: IncludeMap, { file, seenFrom = file }: Include): IncludeContext {
+  const own = contextFrom(workspaceContext(map), seenFrom);
+  return (
+    (!own.source && (map.build?.useOf(file)?.units ?? 0) <= FEW_UNITS && contextOfReaders(own, file)) || own
+  );
 }
 
 function describeReach({ map, isProvisional, options }: Session, include: Include, file: File): string {
   if (isProvisional) return 'Includers are still being counted…';
   const counts = countIncluders(map, file);
   const [above, below] = [
-    map.memos.value(`reached by ${file.id}`, () => countTransitiveIncluders(map, file)),
-    countTransitiveIncludes(map, file, include.seenFrom ?? include.file),
+    countTransitiveIncluders(map, file),
+    includedSize(contextOfLine(map, include), file).files,
   ];
   // The counts are of the map as it is for all, in which this line may lead elsewhere.
   const isCounted = hasTarget((include.written ?? include).link, file);

@@ -1,11 +1,15 @@
 import type { CodeLens, CodeLensParams } from 'vscode-languageserver';
+import { otherCandidates } from '../../core/context/candidates';
+import { dependsOnContext, workspaceContext } from '../../core/context/context';
+import {
+  contestOver,
+  countIncluders,
+  includedSize,
+  type IncluderCounts,
+} from '../../core/features/neighbours/neighbours';
 import type { File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
-import { rivalsOf } from '../../core/queries/doubt/rivals';
-import { dependsOnViewpoint } from '../../core/queries/doubt/viewpoint';
-import { countIncluders, type IncluderCounts, standingOf } from '../../core/queries/neighbours';
-import { intakeOf } from '../../core/queries/source-view';
 import { countOf, formatBytes, formatNumber } from '../../core/text';
 import { ClientCommand } from '../../protocol';
 import { describeFile, describeIncluders, orOthers } from '../phrases';
@@ -41,7 +45,7 @@ export function codeLenses(session: Session, { textDocument: { uri } }: CodeLens
 
 function headerLenses(session: Session, file: File): Lens[] {
   const { map } = session;
-  const counts = session.isProvisional ? countIncluders(map, file) : standingOf(map, file).counts;
+  const counts = countIncluders(map, file);
   const isIncluded = counts.files + counts.possible + counts.forced > 0 || map.isIncluded(file);
   if (map.kindOf(file) !== 'header' && !isIncluded) return [];
   const includers = includersLens(session, file, counts, 0);
@@ -58,7 +62,7 @@ function sourceLenses({ map, isProvisional }: Session, file: File): Lens[] {
   if (!map.isSource(file) || map.includesOf(file).length === 0) return [];
   const shows = { command: ClientCommand.showIncludes, arguments: [uriOf(map, file)] };
   if (isProvisional) return [{ title: 'Indexing…', ...shows }];
-  const { direct, files, bytes, isCompiled } = intakeOf(map, file);
+  const { direct, files, bytes, isCompiled } = includedSize(workspaceContext(map), file);
   const total = `${countOf(files, 'file')} in all, ${formatBytes(bytes)}${isCompiled ? '' : ', over every #if branch'}`;
   return [
     { title: `Includes ${countOf(direct, 'file')}`, ...shows },
@@ -72,7 +76,7 @@ function includeLenses(session: Session, include: Include, namesLine: boolean): 
   const target = state === 'dead' ? undefined : link.targets[0]?.file;
   if (!target) return [];
   const lens = includersLens(session, target, countIncluders(map, target), line);
-  const rivals = rivalsOf(map, include);
+  const rivals = otherCandidates(map, include);
   const others = {
     title: orOthers(rivals),
     command: ClientCommand.showRivals,
@@ -101,7 +105,7 @@ function includersLens(
 
 /** Says how much of the count rests on guesses that have a rival. */
 function contestLens(map: IncludeMap, file: File): Lens[] {
-  const { contested, rivals } = standingOf(map, file);
+  const { fileCount: contested, others: rivals } = contestOver(map, file);
   if (contested === 0) return [];
   const title = `${formatNumber(contested)} guessed: this file ${orOthers(rivals)}`;
   return [{ title, command: ClientCommand.showRivals, arguments: [uriOf(map, file)] }];
@@ -119,18 +123,18 @@ function unitsLens({ map, workspace }: Session, file: File): Lens[] {
 
 /** The offer is made only where sources can differ. */
 function viewpointLens({ map, chosenSource, options }: Session, file: File): Lens[] {
-  const view = chosenSource.viewOf(map, file);
-  if (view)
+  const { source } = chosenSource.contextFor(workspaceContext(map), file);
+  if (source)
     return [
       {
-        title: `seen from ${describeFile(map, view.source)} $(close)`,
+        title: `seen from ${describeFile(map, source)} $(close)`,
         command: ClientCommand.clearViewpoint,
       },
     ];
   const canDiffer = (include: Include): boolean =>
     map.build?.useOf(file)
       ? include.condition !== undefined || include.link.targets.length > 1
-      : include.link.resolution !== 'system' && dependsOnViewpoint(map, include);
+      : include.link.resolution !== 'system' && dependsOnContext(map, include);
   const offer = {
     title: 'see from a source…',
     command: ClientCommand.viewFrom,

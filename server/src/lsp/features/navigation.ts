@@ -7,9 +7,11 @@ import type {
   ReferenceParams,
 } from 'vscode-languageserver';
 import { distinct } from '../../core/collections';
+import { Reason } from '../../core/context/candidates';
+import { byPlace } from '../../core/context/hops';
+import { includingLines } from '../../core/features/neighbours/neighbours';
 import type { File } from '../../core/files/nodes';
 import type { Include } from '../../core/map/records';
-import { byPlace, includingOccurrences } from '../../core/queries/occurrences';
 import type { Request } from '../runner';
 import type { Session } from '../session';
 import { locationOf, rangeOf, topOf, uriOf } from '../uris';
@@ -55,15 +57,17 @@ export async function references(
   return include ? linesIncluding(session, destinationsOf(include)) : null;
 }
 
-export function includingLines(session: Session, { uri }: { readonly uri: string }): Location[] {
+export function includerLocations(session: Session, { uri }: { readonly uri: string }): Location[] {
   const file = session.fileOf(uri);
   return file ? linesIncluding(session, [file]) : [];
 }
 
 /** Those that the lens counts; where there are none, the possible and the forced ones. */
-function linesIncluding({ map }: Session, files: readonly File[]): Location[] {
-  const all = files.flatMap((file) => includingOccurrences(map, file, 'all'));
-  const certain = all.filter(({ possible, include }) => !possible && include.keyword !== 'forced');
+function linesIncluding({ map, context }: Session, files: readonly File[]): Location[] {
+  const all = files.flatMap((file) => includingLines(context, file));
+  const certain = all.filter(
+    ({ reason, include }) => reason === Reason.Target && include.keyword !== 'forced',
+  );
   const includes = distinct(
     (certain.length > 0 && files.length === 1 ? certain : all).map(({ include }) => include),
   );

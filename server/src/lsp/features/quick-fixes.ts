@@ -6,9 +6,9 @@ import {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import { groupBy } from '../../core/collections';
-import { problemsIn } from '../../core/queries/check/check';
-import type { Fix, ProblemCode, Severity } from '../../core/queries/check/problem';
-import { moveDownFixes } from '../../core/queries/check/unneeded';
+import { problemsIn } from '../../core/features/problems';
+import { moveDownFixes } from '../../core/features/unneeded/findings';
+import type { Fix, ProblemCode, Severity } from '../../core/problems/problem';
 import { inert } from '../../core/text';
 import type { Request } from '../runner';
 import type { Session } from '../session';

@@ -1,13 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import type { RenameFilesParams, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { groupBy } from '../../core/collections';
+import { CHANGED_SINCE } from '../../core/edits/line-edits';
+import { type Move, MovedFileSystem } from '../../core/features/move/moved-file-system';
+import { describeHazard, type Hazard, hazardAt, type Rewrite } from '../../core/features/move/outcomes';
+import { type MovePlan, planMoves } from '../../core/features/move/plan';
+import { type PlacedRewrite, placeRewrites } from '../../core/features/move/rewrite-bytes';
 import type { File } from '../../core/files/nodes';
 import { realPathOfEntry } from '../../core/files/real-path';
-import { CHANGED_SINCE } from '../../core/queries/line-edits';
-import { type Move, MovedFileSystem } from '../../core/queries/move/moved-file-system';
-import { describeHazard, type Hazard, hazardAt, type Rewrite } from '../../core/queries/move/outcomes';
-import { type MovePlan, planMoves } from '../../core/queries/move/plan';
-import { type PlacedRewrite, placeRewrites } from '../../core/queries/move/rewrite-bytes';
 import { writtenIncludes } from '../../core/scan/scan';
 import { scanBytes } from '../../core/scan/scanner';
 import { countOf } from '../../core/text';

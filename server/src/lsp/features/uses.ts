@@ -1,7 +1,7 @@
+import { purposeOf } from '../../core/features/unneeded/purpose';
+import { describeSaving } from '../../core/features/unneeded/unneeded';
+import type { UsedName } from '../../core/features/unneeded/uses';
 import type { Include } from '../../core/map/records';
-import { purposeOf } from '../../core/queries/unneeded/purpose';
-import { describeSaving } from '../../core/queries/unneeded/unneeded';
-import type { UsedName } from '../../core/queries/unneeded/uses';
 import { countOf, formatNumber } from '../../core/text';
 import { ClientCommand } from '../../protocol';
 import type { Request } from '../runner';

@@ -1,7 +1,7 @@
+import { affectedSources } from '../../core/features/affected/affected';
+import type { Changes } from '../../core/features/affected/changes';
 import type { File } from '../../core/files/nodes';
 import { basename } from '../../core/files/paths';
-import { affectedSources } from '../../core/queries/affected/affected';
-import type { Changes } from '../../core/queries/affected/changes';
 import { capitalized, countOf, printable } from '../../core/text';
 import type { List, ListQueryOf, Row } from '../../protocol';
 import { changesSince } from '../../workspace/git/changes';

@@ -1,4 +1,4 @@
-import { allCosts } from '../../core/queries/cost';
+import { allCosts } from '../../core/features/cost/cost';
 import { countOf, formatBytes, formatNumber } from '../../core/text';
 import type { List } from '../../protocol';
 import { COST_CAVEAT, costBasis } from '../phrases';
@@ -8,8 +8,8 @@ import { hopRow } from './row';
 
 const MOST_COSTS = 1000;
 
-export async function costList({ map }: Session, request: Request): Promise<List> {
-  const costs = await request.run(allCosts(map));
+export async function costList({ map, context }: Session, request: Request): Promise<List> {
+  const costs = await request.run(allCosts(context));
   const rows = costs
     .slice(0, MOST_COSTS)
     .map((cost) => hopRow(map, cost, `${formatBytes(cost.addedBytes)} over ${countOf(cost.units, 'unit')}`));

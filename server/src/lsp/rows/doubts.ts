@@ -1,6 +1,6 @@
+import { commonDoubts } from '../../core/features/build/unit-doubts';
 import type { File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
-import { commonDoubts } from '../../core/queries/unit-doubts';
 import { countOf, printable } from '../../core/text';
 import type { List, Row } from '../../protocol';
 

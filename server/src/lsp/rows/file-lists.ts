@@ -1,7 +1,9 @@
+import { type IncludeContext, workspaceContext } from '../../core/context/context';
+import { includeFreeFiles, mostIncluded, topLevelFiles } from '../../core/features/lists/file-lists';
+import { type Place, unusedHeaders } from '../../core/features/unused/unused';
 import { byPath, type File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
-import { includeFreeFiles, mostIncluded, rootFiles } from '../../core/queries/file-lists';
-import { type Place, unusedHeaders } from '../../core/queries/unused';
+import { slowQuery } from '../../core/map/memos';
 import type { Task } from '../../core/task';
 import { capitalized, countOf, formatNumber, printable } from '../../core/text';
 import type { FileListName, List, Row } from '../../protocol';
@@ -24,7 +26,7 @@ interface FileList {
   readonly meaning: string;
   readonly whenEmpty: string;
   readonly isRanking?: boolean;
-  find(map: IncludeMap): Listed[] | Task<Listed[]>;
+  find(context: IncludeContext): Listed[] | Task<Listed[]>;
 }
 
 const sorted = (files: File[]): Listed[] => files.sort(byPath).map((file) => ({ file }));
@@ -36,7 +38,7 @@ export const FILE_LISTS: Record<FileListName, FileList> = {
     icon: 'circle-large-outline',
     meaning: 'Files that include nothing',
     whenEmpty: 'Every file includes something.',
-    find: (map) => sorted(includeFreeFiles(map, 'all')),
+    find: (context) => sorted(includeFreeFiles(context)),
   },
   roots: {
     title: 'Root Files',
@@ -44,10 +46,10 @@ export const FILE_LISTS: Record<FileListName, FileList> = {
     meaning:
       'Files that include something and that nothing includes. That is expected of a source, and not of a header',
     whenEmpty: 'No file both includes something and is included by nothing.',
-    find(map) {
-      const roots = sorted(rootFiles(map, 'all'));
+    find(context) {
+      const roots = sorted(topLevelFiles(context));
       const under = (group: string, isSource: boolean): Listed[] =>
-        roots.flatMap(({ file }) => (map.isSource(file) === isSource ? { file, group } : []));
+        roots.flatMap(({ file }) => (context.map.isSource(file) === isSource ? { file, group } : []));
       return [...under('Headers', false), ...under('Sources', true)];
     },
   },
@@ -56,8 +58,8 @@ export const FILE_LISTS: Record<FileListName, FileList> = {
     icon: 'circle-slash',
     meaning: 'Headers that no include can mean, and that no other file names',
     whenEmpty: 'Every header is included, or may be.',
-    *find(map) {
-      return (yield* unusedHeaders(map, 'all')).files.map((file) => ({ file }));
+    *find(context) {
+      return (yield* unusedHeaders(context)).files.map((file) => ({ file }));
     },
   },
   doubtful: {
@@ -65,8 +67,8 @@ export const FILE_LISTS: Record<FileListName, FileList> = {
     icon: 'question',
     meaning: 'Headers with no certain includer that something may still mean. A row opens that place',
     whenEmpty: 'No header is in doubt.',
-    *find(map) {
-      return (yield* unusedHeaders(map, 'all')).doubtful.map(({ file, reason, witness }) => ({
+    *find(context) {
+      return (yield* unusedHeaders(context)).doubtful.map(({ file, reason, witness }) => ({
         file,
         note: reason,
         witness,
@@ -79,17 +81,18 @@ export const FILE_LISTS: Record<FileListName, FileList> = {
     meaning: 'By the number of files that include them directly',
     whenEmpty: 'No workspace file is included.',
     isRanking: true,
-    find: (map) =>
-      mostIncluded(map, 'all').map(({ file, includers }) => ({ file, note: countOf(includers, 'includer') })),
+    find: (context) =>
+      mostIncluded(context).map(({ file, includers }) => ({ file, note: countOf(includers, 'includer') })),
   },
 };
 
-export function listedFiles(map: IncludeMap, name: FileListName): Task<Listed[]> {
-  return map.sharedWithTexts(`list ${name}`, function* () {
-    const found = FILE_LISTS[name].find(map);
+export const listedFiles = slowQuery(
+  ['links', 'texts'],
+  function* (map: IncludeMap, name: FileListName): Task<Listed[]> {
+    const found = FILE_LISTS[name].find(workspaceContext(map));
     return Array.isArray(found) ? found : yield* found;
-  });
-}
+  },
+);
 
 export function listedRow(map: IncludeMap, { file, note, witness }: Listed): Row {
   if (!witness) return fileRow(map, file, note);
@@ -121,7 +124,7 @@ export function* fileList(map: IncludeMap, name: FileListName): Task<List> {
 
 /** The caveats come first, since a picker cuts its message short. */
 function* withReservations(map: IncludeMap, message: string): Task<string> {
-  const { doubtful, caveats } = yield* unusedHeaders(map, 'all');
+  const { doubtful, caveats } = yield* unusedHeaders(workspaceContext(map));
   const others =
     doubtful.length > 0
       ? ` (${formatNumber(doubtful.length)} in doubt: see Show Possibly Unused Headers)`

@@ -1,14 +1,16 @@
+import { otherCandidates } from '../../core/context/candidates';
+import { contextFrom, type IncludeContext, workspaceContext } from '../../core/context/context';
+import { type CompiledLine, CompiledTree } from '../../core/features/neighbours/compiled-tree';
+import { hasNeighbours } from '../../core/features/neighbours/neighbours';
 import type { File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
+import { query } from '../../core/map/memos';
 import type { Include } from '../../core/map/records';
-import { TOP } from '../../core/preprocess/trace';
-import { type CompiledLine, CompiledTree } from '../../core/queries/compiled-tree';
-import { rivalsOf } from '../../core/queries/doubt/rivals';
-import { type Viewpoint, viewpointOf } from '../../core/queries/doubt/viewpoint';
-import { hasOccurrences } from '../../core/queries/occurrences';
-import { inScope } from '../../core/queries/reach';
+import { TOP, type TraceStep } from '../../core/preprocess/trace';
+import { asDirective } from '../../core/scan/condition';
 import { printable } from '../../core/text';
 import type { NeighboursQuery, Row } from '../../protocol';
+import type { BuildDriver } from '../../workspace/build/build-driver';
 import { adviceFor, placesSearched } from '../advice';
 import { orOthers } from '../phrases';
 import type { Session } from '../session';
@@ -27,26 +29,29 @@ export async function compiledTreeOf(
   const unit = map.build?.unitsOf(source)[0];
   if (!unit || workspace.phase !== 'ready') return undefined;
   const revision = map.revisions.of('links');
-  const steps = await map.memos.value(`trace ${source.id}`, () => workspace.builds.trace(unit.unit));
+  const steps = await traceOf(map, workspace.builds, unit.unit);
   if (!steps || revision !== map.revisions.of('links')) return undefined;
-  return map.memos.value(
-    `tree ${source.id}`,
-    () => new CompiledTree(map, source, viewpointOf(map, source), steps),
-  );
+  return treeOf(contextFrom(workspaceContext(map), source), steps);
 }
+
+const traceOf = query(['links'], (_: IncludeMap, builds: BuildDriver, unit: number) => builds.trace(unit));
+const treeOf = query(
+  ['links'],
+  (context: IncludeContext, steps: TraceStep[]) => new CompiledTree(context, steps),
+);
 
 /** The includes of one file of the tree, or what there is to say about one of them. */
 export class IncludeLevel {
   private readonly map: IncludeMap;
   private readonly query: NeighboursQuery;
-  private readonly viewpoint: Viewpoint;
+  private readonly context: IncludeContext;
 
   constructor(
     private readonly trail: Trail,
     private readonly compiled: CompiledTree | undefined,
   ) {
     ({ map: this.map, query: this.query } = trail);
-    this.viewpoint = trail.chosen?.viewpoint ?? viewpointOf(trail.map, trail.root);
+    this.context = contextFrom(trail.context, trail.top);
   }
 
   rows(): Row[] {
@@ -62,9 +67,9 @@ export class IncludeLevel {
       step !== undefined && compiled?.fileAt(step) === file
         ? compiled.linesAt(step)
         : map.forcedAndIncludesOf(file).map((include) => ({
-            include: this.viewpoint.see(include),
+            include: this.context.see(include),
           }));
-    return lines.filter(({ include }) => inScope(include, this.query.scope));
+    return lines.filter(({ include }) => this.context.counts(include));
   }
 
   private rowsOf({ include, step, firstRead }: CompiledLine): Row[] {
@@ -74,10 +79,10 @@ export class IncludeLevel {
       if (firstRead) return this.skippedRow(include, file, firstRead);
       if (step === undefined && trail.files.includes(file))
         return { ...includeRow(map, include, file, 'cycle'), icon: 'sync' };
-      const guessedAt = rivalsOf(map, include).length > 0 ? include.line : undefined;
+      const guessedAt = otherCandidates(map, include).length > 0 ? include.line : undefined;
       const goesOn =
         step === undefined
-          ? hasOccurrences(map, file, 'includes', this.query.scope)
+          ? hasNeighbours(this.context, file, 'includes')
           : this.linesOf(file, step).length > 0;
       const children = goesOn || guessedAt !== undefined ? trail.below(file, { guessedAt, step }) : undefined;
       return { ...includeRow(map, include, file), children };
@@ -101,7 +106,7 @@ export class IncludeLevel {
   private unresolvedRow(include: Include): Row {
     const { map } = this;
     const { name, link, line } = include;
-    const rivals = rivalsOf(map, include);
+    const rivals = otherCandidates(map, include);
     const outcome = link.resolution === 'system' ? 'system header' : 'not found';
     const mark =
       link.resolution === 'ambiguous'
@@ -112,7 +117,7 @@ export class IncludeLevel {
     const { tooltip, location } = includeRow(map, include, include.file);
     return {
       label: printable(name.text),
-      description: details(mark, `line ${line + 1}`, include.condition),
+      description: details(mark, `line ${line + 1}`, asDirective(include.condition)),
       tooltip,
       location,
       icon: UNRESOLVED[link.resolution]!,
@@ -124,7 +129,7 @@ export class IncludeLevel {
   private othersRow(): Row[] {
     const { guessedAt, ancestors = [] } = this.query;
     const include = guessedAt === undefined ? undefined : this.includeAt(this.trail.files.at(-2), guessedAt);
-    const rivals = include ? rivalsOf(this.map, include) : [];
+    const rivals = include ? otherCandidates(this.map, include) : [];
     if (rivals.length === 0) return [];
     const children = {
       ...this.query,
@@ -154,10 +159,10 @@ export class IncludeLevel {
       command,
     }));
     const rivals = groupedRows(map, query, {
-      items: rivalsOf(map, include),
+      items: otherCandidates(map, include),
       fileOf: (file) => file,
       rowOf(file) {
-        const goesOn = !trail.files.includes(file) && hasOccurrences(map, file, 'includes', query.scope);
+        const goesOn = !trail.files.includes(file) && hasNeighbours(trail.context, file, 'includes');
         return { ...fileRow(map, file), children: goesOn ? trail.below(file) : undefined };
       },
     });
@@ -175,6 +180,6 @@ export class IncludeLevel {
 
   private includeAt(file: File | undefined, line: number): Include | undefined {
     const include = file && this.map.includesOf(file).find((each) => each.line === line);
-    return include && this.viewpoint.see(include);
+    return include && this.context.see(include);
   }
 }

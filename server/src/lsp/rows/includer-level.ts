@@ -1,6 +1,8 @@
+import { type Candidate, Reason } from '../../core/context/candidates';
+import type { IncludeContext } from '../../core/context/context';
+import { hasNeighbours, includingLines } from '../../core/features/neighbours/neighbours';
 import type { File } from '../../core/files/nodes';
-import { hasOccurrences, includingOccurrences, type Occurrence } from '../../core/queries/occurrences';
-import { inScope } from '../../core/queries/reach';
+import { query } from '../../core/map/memos';
 import { formatNumber } from '../../core/text';
 import type { Row } from '../../protocol';
 import { groupedRows } from './parts';
@@ -10,13 +12,20 @@ import type { Trail } from './trail';
 /** More possible includers than this would bury the others, and get a row of their own. */
 const MOST_MIXED = 5;
 
+/** Remembered, since each folder that is opened under a popular header asks again. */
+const sortedLines = query(['links'], (context: IncludeContext, file: File) => {
+  const all = includingLines(context, file);
+  const isSure = ({ reason }: Candidate): boolean => reason === Reason.Target;
+  return { all, certain: all.filter(isSure), possible: all.filter((line) => !isSure(line)) };
+});
+
 /** The lines that include one file of the tree. */
 export class IncluderLevel {
   constructor(private readonly trail: Trail) {}
 
   rows(): Row[] {
     const { map, query } = this.trail;
-    const { all, certain, possible } = this.sorted();
+    const { all, certain, possible } = sortedLines(this.trail.context, this.trail.file);
     const standApart = possible.length > MOST_MIXED && certain.length > 0;
     const rows = groupedRows(map, query, {
       items: query.onlyPossible ? possible : standApart ? certain : all,
@@ -39,37 +48,15 @@ export class IncluderLevel {
     ];
   }
 
-  /** Remembered, since each folder that is opened under a popular header asks again. */
-  private sorted(): Record<'all' | 'certain' | 'possible', Occurrence[]> {
-    const { map, query, chosen, file } = this.trail;
-    return map.memos.value(`includers ${file.id} ${query.scope} ${chosen?.source.id}`, () => {
-      const all = this.occurrences(file);
-      return {
-        all,
-        certain: all.filter((item) => !item.possible),
-        possible: all.filter((item) => item.possible),
-      };
-    });
-  }
-
-  private occurrences(file: File): Occurrence[] {
-    const { map, query, chosen } = this.trail;
-    if (!chosen) return includingOccurrences(map, file, query.scope);
-    return chosen
-      .includersOf(file)
-      .flatMap((include) => (inScope(include, query.scope) ? { include, possible: false } : []));
-  }
-
-  private rowOf({ include, possible }: Occurrence): Row {
+  private rowOf({ include, reason }: Candidate): Row {
     const { trail } = this;
-    const { map, query, chosen } = trail;
+    const { map, context } = trail;
+    const possible = reason !== Reason.Target;
     const { file } = include;
     const isCyclic = trail.files.includes(file);
     const row = includeRow(map, include, file, isCyclic && 'cycle', possible && 'possible');
     if (isCyclic) return { ...row, icon: 'sync' };
-    const goesOn = chosen
-      ? this.occurrences(file).length > 0
-      : hasOccurrences(map, file, 'includers', query.scope);
+    const goesOn = hasNeighbours(context, file, 'includers');
     return { ...row, children: goesOn ? trail.below(file) : undefined };
   }
 }

@@ -1,8 +1,8 @@
 import { groupBy } from '../../core/collections';
+import { type Move, MovedFileSystem } from '../../core/features/move/moved-file-system';
+import { type Hazard, HAZARD_KINDS, type HazardKind } from '../../core/features/move/outcomes';
 import { basename } from '../../core/files/paths';
 import type { IncludeMap } from '../../core/map/include-map';
-import { type Move, MovedFileSystem } from '../../core/queries/move/moved-file-system';
-import { type Hazard, HAZARD_KINDS, type HazardKind } from '../../core/queries/move/outcomes';
 import { countOf, printable } from '../../core/text';
 import type { List, Row } from '../../protocol';
 import { lineStart, uriOfPath } from '../uris';

@@ -1,12 +1,12 @@
+import { hasNeighbours } from '../../core/features/neighbours/neighbours';
 import type { File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
-import { hasOccurrences } from '../../core/queries/occurrences';
 import { inert } from '../../core/text';
 import type { NeighboursQuery, Rows } from '../../protocol';
 import { describeFile } from '../phrases';
 import type { Session } from '../session';
-import { IncluderLevel } from './includer-level';
 import { compiledTreeOf, IncludeLevel } from './include-level';
+import { IncluderLevel } from './includer-level';
 import { Trail } from './trail';
 
 const STILL_INDEXING = 'Still indexing: there may be more to come.';
@@ -18,7 +18,7 @@ export async function neighbourRows(session: Session, asked: NeighboursQuery): P
   if (!file) return { rows: [], message: 'This file is not on disk.' };
   const turns =
     asked.mayTurn &&
-    !hasOccurrences(map, file, 'includers', 'all') &&
+    !hasNeighbours(session.context, file, 'includers') &&
     (map.isSource(file) || map.includesOf(file).length > 0);
   const query: NeighboursQuery = {
     ...asked,
@@ -28,16 +28,16 @@ export async function neighbourRows(session: Session, asked: NeighboursQuery): P
   const trail = new Trail(session, query, file);
   const rows =
     query.direction === 'includes'
-      ? new IncludeLevel(trail, await compiledTreeOf(session, trail.root)).rows()
+      ? new IncludeLevel(trail, await compiledTreeOf(session, trail.top)).rows()
       : new IncluderLevel(trail).rows();
   const note = rows.length === 0 ? whyEmpty(map, file, query) : describeViewpoint(trail);
   const message = session.isProvisional ? STILL_INDEXING : note && inert(note);
   return { rows, message, direction: query.direction, subject: describeFile(map, file) };
 }
 
-function describeViewpoint({ map, root, chosen, query }: Trail): string | undefined {
-  if (chosen) return `As ${chosen.source.name} sees it.`;
-  const units = query.direction === 'includes' ? (map.build?.unitsOf(root).length ?? 0) : 0;
+function describeViewpoint({ map, top, context, query }: Trail): string | undefined {
+  if (context.source) return `As ${context.source.name} sees it.`;
+  const units = query.direction === 'includes' ? (map.build?.unitsOf(top).length ?? 0) : 0;
   return units > 1 ? `As the first of its ${units} units reads it.` : undefined;
 }
 

@@ -1,8 +1,9 @@
 import { groupBy } from '../../core/collections';
+import { workspaceContext } from '../../core/context/context';
+import { type Cycle, cycles } from '../../core/features/cycles/cycles';
+import { type Unresolved, unresolvedIncludes } from '../../core/features/lists/file-lists';
+import { unusedHeaders } from '../../core/features/unused/unused';
 import type { IncludeMap } from '../../core/map/include-map';
-import { type Cycle, cycles } from '../../core/queries/cycles';
-import { type Unresolved, type UnresolvedIncludes, unresolvedIncludes } from '../../core/queries/file-lists';
-import { unusedHeaders } from '../../core/queries/unused';
 import type { Task } from '../../core/task';
 import { capitalized, countOf, formatNumber, printable } from '../../core/text';
 import type { FileListName, OverviewQuery, OverviewSection, Row, Rows } from '../../protocol';
@@ -39,11 +40,6 @@ async function isSearchOver(session: Session): Promise<boolean> {
   return false;
 }
 
-const unresolvedOf = (map: IncludeMap): UnresolvedIncludes =>
-  map.memos.value('unresolved', () => unresolvedIncludes(map, 'all'));
-const cyclesOf = (map: IncludeMap): Task<Cycle[]> =>
-  map.memos.shared('cycle chains', () => cycles(map, 'all'));
-
 function withCaveats(row: Row, caveats: readonly string[]): Row {
   if (caveats.length === 0) return row;
   const tooltip = [row.tooltip, ...caveats.map((caveat) => printable(capitalized(caveat)))].join('\n');
@@ -71,11 +67,12 @@ function* sections(map: IncludeMap, knowsUnused: boolean): Task<Row[]> {
         ...row,
         description: countOf(files.filter(({ file }) => !map.isSource(file)).length, 'header'),
       });
-    else if (name === 'unused') rows.push(withCaveats(row, (yield* unusedHeaders(map, 'all')).caveats));
+    else if (name === 'unused')
+      rows.push(withCaveats(row, (yield* unusedHeaders(workspaceContext(map))).caveats));
     else if (files.length > 0 || name !== 'doubtful') rows.push(row);
     yield;
   }
-  const { here, elsewhere } = unresolvedOf(map);
+  const { here, elsewhere } = unresolvedIncludes(workspaceContext(map));
   const unresolved = section(
     'unresolved',
     'Unresolved Includes',
@@ -85,7 +82,7 @@ function* sections(map: IncludeMap, knowsUnused: boolean): Task<Row[]> {
   );
   rows.push({ ...unresolved, description: formatNumber(linesIn(here)) });
   yield;
-  const { length } = yield* cyclesOf(map);
+  const { length } = yield* cycles(workspaceContext(map));
   return [
     ...rows,
     section(
@@ -105,10 +102,11 @@ function linesIn(groups: readonly Unresolved[]): number {
 function* sectionRows(map: IncludeMap, query: OverviewQuery, name: OverviewSection): Task<Row[]> {
   /** A row for what is expected, above the findings that it would bury. */
   const apart = (row: Row): Row[] => (row.children && !query.part && query.key === undefined ? [row] : []);
-  if (name === 'cycles') return cycleRows(map, query, yield* cyclesOf(map));
-  if (name === 'otherPlatforms') return unresolvedRows(map, query, unresolvedOf(map).elsewhere);
+  if (name === 'cycles') return cycleRows(map, query, yield* cycles(workspaceContext(map)));
+  if (name === 'otherPlatforms')
+    return unresolvedRows(map, query, unresolvedIncludes(workspaceContext(map)).elsewhere);
   if (name === 'unresolved') {
-    const { here, elsewhere } = unresolvedOf(map);
+    const { here, elsewhere } = unresolvedIncludes(workspaceContext(map));
     const tooltip = 'Under a condition such as #ifdef __VMS, for another system or compiler';
     return [
       ...apart(section('otherPlatforms', 'For other platforms', 'globe', tooltip, linesIn(elsewhere))),
@@ -167,7 +165,7 @@ function cycleRows(map: IncludeMap, query: OverviewQuery, found: readonly Cycle[
     const label = [...names, ...(chain.length > names.length ? ['…'] : []), names[0]].join(' → ');
     const folder = map.layout.label(chain[0]!.include.file.folder);
     const description = details(
-      files.length > chain.length && `in a tangle of ${countOf(files.length, 'file')}`,
+      files.length > chain.length && `${countOf(files.length, 'file')} include each other`,
       folder !== '.' && folder,
     );
     return {

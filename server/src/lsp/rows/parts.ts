@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../core/collections';
 import { byPath, type File } from '../../core/files/nodes';
+import { byFolder, type Fold, splitFolders } from '../../core/map/folding';
 import type { IncludeMap } from '../../core/map/include-map';
-import { byFolder, type Fold, splitFolders } from '../../core/queries/folding';
 import { formatNumber, printable } from '../../core/text';
 import type { Row, TreeQuery } from '../../protocol';
 

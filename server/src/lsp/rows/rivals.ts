@@ -1,7 +1,8 @@
 import { distinct } from '../../core/collections';
+import { otherCandidates } from '../../core/context/candidates';
+import { byPlace } from '../../core/context/hops';
+import { contestOver } from '../../core/features/neighbours/neighbours';
 import type { Include } from '../../core/map/records';
-import { contestOver, rivalsOf } from '../../core/queries/doubt/rivals';
-import { byPlace } from '../../core/queries/occurrences';
 import { printable } from '../../core/text';
 import type { List, ListQueryOf } from '../../protocol';
 import { adviceFor } from '../advice';
@@ -32,7 +33,7 @@ export async function rivalList(
             heading('Lines guessed to mean this one'),
             ...lines.toSorted(byPlace).map((each) => includeRow(map, each, each.file)),
             heading('Other files of that name'),
-            ...(await request.run(sortedFileRows(map, contest.rivals))),
+            ...(await request.run(sortedFileRows(map, contest.others))),
           ],
   };
 }
@@ -44,7 +45,7 @@ async function meaningList({ map, workspace }: Session, include: Include, reques
     message: adviceFor(workspace, include)?.text,
     rows: [
       ...targets.map((file) => fileRow(map, file, include.link.resolution === 'guessed' && 'best guess')),
-      ...(await request.run(sortedFileRows(map, rivalsOf(map, include)))),
+      ...(await request.run(sortedFileRows(map, otherCandidates(map, include)))),
     ],
   };
 }

@@ -1,14 +1,13 @@
+import { type Candidate, otherCandidates } from '../../core/context/candidates';
 import { byPath, type File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
-import { rivalsOf } from '../../core/queries/doubt/rivals';
-import { describeState } from '../../core/queries/occurrences';
-import type { Hop } from '../../core/queries/chains';
-import { tellingPart } from '../../core/queries/telling';
+import { tellingPart } from '../../core/map/short-labels';
+import { asDirective } from '../../core/scan/condition';
 import type { Task } from '../../core/task';
 import { printable } from '../../core/text';
 import type { Row } from '../../protocol';
-import { orOthers } from '../phrases';
+import { describeState, orOthers } from '../phrases';
 import { locationOf, topOf, uriOf } from '../uris';
 
 type Detail = string | false | undefined;
@@ -48,13 +47,14 @@ export function placeOf(map: IncludeMap, { file, keyword, line }: Include): stri
 
 /** A row that shows `file` and opens the include line. */
 export function includeRow(map: IncludeMap, include: Include, file: File, ...marks: readonly Detail[]): Row {
-  const { keyword, line, condition, link, name } = include;
+  const { keyword, line, link, name } = include;
+  const condition = asDirective(include.condition);
   const state = describeState(map, include);
   const isPlainlyActive = include.state === 'active' && condition === undefined;
   const stateAndCondition = state && condition ? `${state}: ${condition}` : (condition ?? state);
   const written = `${placeOf(map, include)}: ${keyword === 'forced' ? `-include ${name.text}` : `#${keyword} ${name.spelling}`}`;
   const rivals =
-    link.resolution === 'guessed' && !marks.includes('possible') ? rivalsOf(map, include) : undefined;
+    link.resolution === 'guessed' && !marks.includes('possible') ? otherCandidates(map, include) : undefined;
   const guess = rivals && (rivals.length > 0 ? `guessed, ${orOthers(rivals)}` : 'guessed');
   const telling = tellingPart(map, file);
   return {
@@ -82,7 +82,11 @@ export function includeRow(map: IncludeMap, include: Include, file: File, ...mar
 }
 
 /** "a.h:3 → b.h", for a step of a chain. */
-export function hopRow(map: IncludeMap, { include, to, doubtful }: Hop, ...marks: readonly Detail[]): Row {
+export function hopRow(
+  map: IncludeMap,
+  { include, file: to, doubtful }: Candidate & { readonly doubtful?: boolean },
+  ...marks: readonly Detail[]
+): Row {
   return {
     ...includeRow(map, include, include.file, doubtful && 'doubtful', ...marks),
     ...(doubtful && { icon: 'question' }),

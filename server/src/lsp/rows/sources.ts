@@ -1,12 +1,12 @@
+import { distinct } from '../../core/collections';
+import { likelyAmong } from '../../core/features/affected/reaching';
+import { spreadOf } from '../../core/features/affected/spread';
+import { compiledInto } from '../../core/features/build/dependencies';
 import { byPath, type File, sharedDepth } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
-import { likelyAmong } from '../../core/queries/affected/reaching';
-import { spreadOf } from '../../core/queries/affected/spread';
-import { compiledInto } from '../../core/queries/dependencies';
 import type { Task } from '../../core/task';
 import { countOf, printable } from '../../core/text';
 import type { List, Row } from '../../protocol';
-import { distinct } from '../../core/collections';
 import { fileRow, sortedFileRows } from './row';
 
 export function* unitList(map: IncludeMap, file: File): Task<List> {

@@ -1,6 +1,6 @@
+import { type IncludeContext, workspaceContext } from '../../core/context/context';
 import type { File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
-import type { SourceView } from '../../core/queries/source-view';
 import type { NeighboursQuery } from '../../protocol';
 import type { Workspace } from '../../workspace/workspace';
 import type { Session } from '../session';
@@ -10,11 +10,11 @@ import { uriOf } from '../uris';
 export class Trail {
   readonly workspace: Workspace;
   readonly map: IncludeMap;
-  readonly root: File;
+  readonly top: File;
   /** From the root, with the level's own file last. */
   readonly files: readonly (File | undefined)[];
-  /** The view of the source that the user has chosen, if that reaches the root. */
-  readonly chosen: SourceView | undefined;
+  /** That of the source which the user has chosen, if it reaches the top file. Otherwise the workspace's. */
+  readonly context: IncludeContext;
   private readonly uris: readonly string[];
 
   constructor(
@@ -26,8 +26,8 @@ export class Trail {
     this.map = session.map;
     this.uris = [...(query.ancestors ?? []), query.uri];
     this.files = this.uris.map((uri) => session.fileOf(uri));
-    this.root = this.files[0] ?? file;
-    this.chosen = session.chosenSource.viewOf(this.map, this.root);
+    this.top = this.files[0] ?? file;
+    this.context = session.chosenSource.contextFor(workspaceContext(this.map, query.scope), this.top);
   }
 
   /** The query for the level under a row of this one. */

@@ -1,8 +1,8 @@
+import { purposeOf } from '../../core/features/unneeded/purpose';
+import { describeSaving, survey } from '../../core/features/unneeded/unneeded';
 import { isWithin } from '../../core/files/paths';
 import type { Include } from '../../core/map/records';
-import { withoutSilenced } from '../../core/queries/check/silencing';
-import { purposeOf } from '../../core/queries/unneeded/purpose';
-import { describeSaving, survey } from '../../core/queries/unneeded/unneeded';
+import { withoutSilenced } from '../../core/problems/silencing';
 import { capitalized, countOf, formatNumber, printable } from '../../core/text';
 import { type List, ListProgressNotification, type ListQueryOf, type Row } from '../../protocol';
 import type { Request } from '../runner';

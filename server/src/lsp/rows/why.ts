@@ -1,4 +1,4 @@
-import { explain } from '../../core/queries/why';
+import { explain, likelierThan } from '../../core/features/why/why';
 import type { Task } from '../../core/task';
 import { printable } from '../../core/text';
 import type { List, ListQueryOf } from '../../protocol';
@@ -6,32 +6,35 @@ import type { Session } from '../session';
 import { heading, hopRow } from './row';
 
 export function* whyList(session: Session, query: ListQueryOf<'why'>): Task<List> {
-  const { map } = session;
+  const { map, context } = session;
   const [from, to] = [
     query.from === undefined ? undefined : session.requiredFile(query.from),
     session.requiredFile(query.to),
   ];
-  const forwards = yield* explain(map, from, to);
+  const forwards = yield* explain(context, from, to);
   // People pick the two files in either order.
   const { chain, gateways, basis } =
-    forwards.chain.length === 0 && from ? yield* explain(map, to, from) : forwards;
+    forwards.chain.length === 0 && from ? yield* explain(context, to, from) : forwards;
   if (chain.length === 0) {
     const message = from
       ? `Neither of ${from.name} and ${to.name} includes the other.`
       : `No source includes ${to.name}.`;
     return { title: printable(`Why ${to.name} is included`), rows: [], message: printable(message) };
   }
-  const [first, last] = [chain[0]!.include.file, chain.at(-1)!.to];
+  const [first, last] = [chain[0]!.include.file, chain.at(-1)!.file];
+  const verb = chain.some(likelierThan)
+    ? 'probably does not include'
+    : chain.some(({ doubtful }) => doubtful)
+      ? 'may include'
+      : 'includes';
   const written = map.build
     ? 'This build takes no such chain; this one is over every #if branch.'
     : 'Over every #if branch, with guessed search paths.';
   return {
-    title: printable(
-      `Why ${first.name} ${chain.some(({ doubtful }) => doubtful) ? 'may include' : 'includes'} ${last.name}`,
-    ),
+    title: printable(`Why ${first.name} ${verb} ${last.name}`),
     message: basis === 'build' ? 'As this build compiles it.' : written,
     rows: [
-      heading('Shortest chain'),
+      heading('Chain'),
       ...chain.map((hop) => hopRow(map, hop)),
       heading(gateways.length === 1 ? 'This must go to cut it off' : 'All of these must go to cut it off'),
       ...gateways.map((hop) => hopRow(map, hop)),

@@ -9,7 +9,7 @@ import {
   type MacroFlag,
   type Trait,
 } from '../../core/preprocess/unit';
-import { searchFolder } from '../../core/resolve/search-path';
+import { searchFolderAt } from '../../core/resolve/search-path';
 import { includeVariable } from '../machine/system-folders';
 
 const define = (operand: string): MacroFlag => ({ keyword: 'define', operand });
@@ -75,7 +75,7 @@ export function assumedFacts(compiler: Compiler, silence: string, environment: V
     isClang: name.includes('clang'),
     searchesIncluders: false,
     traits: possibleTraits(compiler),
-    folders: folders.map((path) => searchFolder(path, 'plain', true)),
+    folders: folders.map((path) => searchFolderAt(path, 'plain', true)),
     leadingFolders: 0,
     macros: [
       ...(identity ? [...NO_COMPILER, ...identity] : BY_FAMILY[family]),

@@ -72,7 +72,7 @@ const STEP_MILLISECONDS = 50;
 const STEP_UNITS = 200;
 const STEP_SEARCH_FOLDERS = 5000;
 
-/** Loads configurations and runs their units. It has a view of the disk of its own, to work on its own thread. */
+/** Loads configurations and runs their units. It has a FileTree of its own, to work on its own thread. */
 export class BuildEngine implements BuildService {
   private readonly overlay: OverlayFileSystem;
   private tree: FileTree;

@@ -10,7 +10,7 @@ import {
   type MacroFlag,
   type Trait,
 } from '../../core/preprocess/unit';
-import { searchFolder, type SearchFolder } from '../../core/resolve/search-path';
+import { type SearchFolder, searchFolderAt } from '../../core/resolve/search-path';
 import { macroName } from '../../core/scan/keywords';
 import type { Output } from '../machine/programs';
 
@@ -79,7 +79,7 @@ export function parseDescription({ stdout, stderr }: Output, doubts: readonly Co
 function parseFolder(line: string): SearchFolder {
   const path = line.trim().replace(/ \(framework directory\)$/, '');
   const layout = line.includes('(framework directory)') ? 'framework' : 'plain';
-  return searchFolder(isWindowsPath(path) ? normalize(fromWindows(path)) : path, layout, true);
+  return searchFolderAt(isWindowsPath(path) ? normalize(fromWindows(path)) : path, layout, true);
 }
 
 export function questionArguments({ flags, language }: Compiler): string[] {

@@ -1,4 +1,4 @@
-import { NEAR_DEPTH } from '../../config/builds/candidates';
+import { NEAR_DEPTH } from '../../config/builds/found-projects';
 import { type FoundFile, searchBuildFiles } from '../../config/builds/search';
 import { staysAutomatic } from '../../config/builds/selection';
 import { discover, type FolderConfiguration, type Reader, unconfigured } from '../../config/discovery';
@@ -8,7 +8,7 @@ import type { FolderSettings } from '../../config/settings';
 import { locatorFor, UnitFactory } from '../../config/unit-factory';
 import type { FileTree } from '../../core/files/file-tree';
 import { childPath } from '../../core/files/paths';
-import type { Rules } from '../../core/queries/check/rules';
+import type { Rules } from '../../core/problems/rules';
 import { plainSearchPath, type SearchPath } from '../../core/resolve/search-path';
 import type { Task } from '../../core/task';
 import { FileFilter } from '../folders/file-filter';

@@ -2,6 +2,7 @@
  * The record of an edit that is under way: a folder with each file's old and new text, and a plan that says where
  * they belong. It is written before anything changes and removed last, so a killed run always leaves it behind.
  */
+import type { Move } from '../../core/features/move/moved-file-system';
 import {
   basename,
   childPath,
@@ -12,7 +13,6 @@ import {
   relativePath,
   resolvePath,
 } from '../../core/files/paths';
-import type { Move } from '../../core/queries/move/moved-file-system';
 import { about, type Files, inodeOf } from './file-calls';
 
 export const JOURNAL_FOLDER = '.include-map-edit';

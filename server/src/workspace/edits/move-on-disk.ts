@@ -1,5 +1,5 @@
+import type { Move } from '../../core/features/move/moved-file-system';
 import { basename, dirname, fold } from '../../core/files/paths';
-import type { Move } from '../../core/queries/move/moved-file-system';
 import { failureOf, type Files } from './file-calls';
 
 /** The folders that must be made before something can be moved to a path, outermost first. */

@@ -1,9 +1,9 @@
 /** The one way in which we write to the user's files. */
 import * as nodeFiles from 'node:fs';
 import { getOrCreate, groupBy } from '../../core/collections';
+import { CHANGED_SINCE } from '../../core/edits/line-edits';
+import type { Move } from '../../core/features/move/moved-file-system';
 import { childPath, dirname, isWithin, rebase } from '../../core/files/paths';
-import { CHANGED_SINCE } from '../../core/queries/line-edits';
-import type { Move } from '../../core/queries/move/moved-file-system';
 import { messageOf } from '../../core/text';
 import { holdingSignals } from '../machine/interrupts';
 import { about, failureOf, type Files, inodeOf } from './file-calls';

@@ -17,7 +17,7 @@ export interface WalkedRoot {
 }
 
 /** A folder of the workspace, as the walk found it. */
-interface Place {
+interface WalkedFolder {
   readonly owner: WalkedRoot;
   /** From the root; '' for the root. */
   readonly path: string;
@@ -41,7 +41,7 @@ const IGNORED = rolesOf(true);
 
 /** Walks the workspace folders, and tells the map which files are in them and in what role. */
 export class FolderWalker {
-  private places = new Map<Folder, Place>();
+  private places = new Map<Folder, WalkedFolder>();
   /** Each link, and what it led to when it was walked. */
   private links = new Map<OtherEntry, Entry | undefined>();
   private unwalkedLinks: OtherEntry[] = [];
@@ -100,7 +100,7 @@ export class FolderWalker {
     );
   }
 
-  private *walk(folder: Folder, inherited: Place, met?: Entry[]): Task<void> {
+  private *walk(folder: Folder, inherited: WalkedFolder, met?: Entry[]): Task<void> {
     if (this.places.has(folder)) return;
     const { tree } = this.map;
     const place = inherited.ignored
@@ -118,7 +118,7 @@ export class FolderWalker {
     yield;
   }
 
-  private *visit(entry: Entry, place: Place, met?: Entry[]): Task<void> {
+  private *visit(entry: Entry, place: WalkedFolder, met?: Entry[]): Task<void> {
     const { filter } = place.owner;
     if (entry.kind === 'file') this.visitFile(entry, place);
     else if (filter.excludes(entry.name, place.path)) return;
@@ -127,7 +127,7 @@ export class FolderWalker {
     else if (filter.kindOf(entry.name, place.path)) this.onSkipped(entry.path, 'it is not a regular file');
   }
 
-  private visitFile(file: File, place: Place): void {
+  private visitFile(file: File, place: WalkedFolder): void {
     if (!place.owner.filter.excludes(file.name, place.path)) this.assign(file, roleOf(file, place));
   }
 
@@ -160,11 +160,11 @@ export class FolderWalker {
   }
 }
 
-function pathIn({ path }: Place, name: string): string {
+function pathIn({ path }: WalkedFolder, name: string): string {
   return path === '' ? name : `${path}/${name}`;
 }
 
-function inside(place: Place, { name, path }: Entry): Place {
+function inside(place: WalkedFolder, { name, path }: Entry): WalkedFolder {
   return {
     ...place,
     path: pathIn(place, name),
@@ -172,7 +172,7 @@ function inside(place: Place, { name, path }: Entry): Place {
   };
 }
 
-function roleOf(entry: Entry, place: Place): Role {
+function roleOf(entry: Entry, place: WalkedFolder): Role {
   const { name } = entry;
   const kind = place.owner.filter.kindOf(name, place.path);
   const isMatched =

@@ -1,7 +1,7 @@
+import type { Changes } from '../../core/features/affected/changes';
 import type { File } from '../../core/files/nodes';
 import { isWithin } from '../../core/files/paths';
 import { realPathOfEntry } from '../../core/files/real-path';
-import type { Changes } from '../../core/queries/affected/changes';
 import { messageOf } from '../../core/text';
 import type { Workspace } from '../workspace';
 import { differencesSince } from './differences';

@@ -16,11 +16,11 @@ export function findRenames(
   const [olds, news] = [linesOf(deleted), linesOf(added)];
   const byName = groupBy(olds, ({ path }) => basename(path));
   const pairs = news.flatMap((now) => {
-    const namesakes = byName.get(basename(now.path)) ?? [];
-    return (olds.length * news.length > MOST_PAIRS ? namesakes : olds).flatMap((old) => {
+    const alike = byName.get(basename(now.path)) ?? [];
+    return (olds.length * news.length > MOST_PAIRS ? alike : olds).flatMap((old) => {
       const shared = [...now.lines].filter((line) => old.lines.has(line)).length;
       const likeness = shared / Math.max(now.lines.size, old.lines.size);
-      const keptName = namesakes.includes(old);
+      const keptName = alike.includes(old);
       return keptName || likeness >= LEAST_LIKENESS
         ? { now: now.path, old: old.path, score: likeness + sharedEnding(old.path, now.path) }
         : [];

@@ -4,9 +4,9 @@ import type { FileSystem } from '../../core/files/file-system';
 import { basename, childPath, dirname, resolvePath } from '../../core/files/paths';
 import type { IncludeMap } from '../../core/map/include-map';
 import { type AbsentFile, ANY_FILE } from '../../core/map/unseen';
-import { submodulesOf } from '../../core/queries/doubt/submodules';
 import { decodeText, sourceBytes } from '../../core/scan/encoding';
 import { isIncludeLine, type Mention, mentionFinder } from '../../core/texts/mentions';
+import { submodulesOf } from '../../core/texts/submodules';
 import { nextTurn } from '../scheduling/slices';
 import type { Git } from './git';
 

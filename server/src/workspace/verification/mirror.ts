@@ -1,8 +1,8 @@
 import { existsSync, linkSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { editBytes, type LineEdit } from '../../core/edits/line-edits';
 import type { File, Folder } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
-import { editBytes, type LineEdit } from '../../core/queries/line-edits';
 
 /**
  * A copy of some files under one folder. Each is at its own whole path and at those of the links to it, so that
@@ -15,9 +15,9 @@ export class Mirror {
 
   constructor(
     private readonly map: IncludeMap,
-    readonly root: string,
+    readonly folderPath: string,
   ) {
-    mkdirSync(root);
+    mkdirSync(folderPath);
   }
 
   /** From the root, so that `__FILE__` is the same in every mirror. */
@@ -31,7 +31,7 @@ export class Mirror {
     if (folder.parent) this.addFolder(folder.parent);
     mkdirSync(this.copyOf(folder.path), { recursive: true });
     // Windows lets anyone make a junction. Other systems ignore the word.
-    for (const { path } of this.map.namesakes.linksTo(folder))
+    for (const { path } of this.map.filesByName.linksTo(folder))
       this.addLink(path, (link) => symlinkSync(this.copyOf(folder.path), link, 'junction'));
   }
 
@@ -46,7 +46,7 @@ export class Mirror {
       ),
     );
     this.copies.set(file, state);
-    for (const { path } of this.map.namesakes.linksTo(file)) this.addPath(file, path);
+    for (const { path } of this.map.filesByName.linksTo(file)) this.addPath(file, path);
   }
 
   /** Gives a copy one more path. A hard link needs no privilege on Windows, as a symbolic one does. */
@@ -62,6 +62,6 @@ export class Mirror {
   }
 
   private copyOf(path: string): string {
-    return join(this.root, Mirror.pathOf(path));
+    return join(this.folderPath, Mirror.pathOf(path));
   }
 }

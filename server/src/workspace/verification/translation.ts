@@ -1,5 +1,6 @@
 /** What a unit compiles to, in a form that can be compared. */
 import { createHash } from 'node:crypto';
+import { COUNTED_NAME_PREFIX } from '../../core/linux';
 import type { Output } from '../machine/programs';
 
 const MARK = 'include_map_tried_';
@@ -8,7 +9,10 @@ const MARK = 'include_map_tried_';
 export const WARNINGS = ['-Wimplicit-function-declaration', '-Wmissing-prototypes', '-Wundef'];
 
 /** These names count the declarations before them. */
-const COUNTED = /\.L[A-Za-z_$.]*\d[\d_]*|\bL[A-Za-z_]+\d[\d_]*|\b[A-Za-z_]\w*\.\d+\b|__UNIQUE_ID_\w*/g;
+const COUNTED = new RegExp(
+  String.raw`\.L[A-Za-z_$.]*\d[\d_]*|\bL[A-Za-z_]+\d[\d_]*|\b[A-Za-z_]\w*\.\d+\b|${COUNTED_NAME_PREFIX}\w*`,
+  'g',
+);
 
 export interface Translation {
   readonly error: string | undefined;

@@ -115,7 +115,7 @@ export class Verifier {
       const args = this.prepare(result, mirror, removed);
       known.set(
         key,
-        translationOf(await this.compilers.translate(compiler, args, mirror.root, this.ending.signal)),
+        translationOf(await this.compilers.translate(compiler, args, mirror.folderPath, this.ending.signal)),
       );
     }
     return known.get(key)!;

@@ -1,10 +1,10 @@
 import { RULES_FILE } from '../../../config/rules';
 import { groupBy } from '../../../core/collections';
+import { workspaceContext } from '../../../core/context/context';
+import { newProblems, orphansOf } from '../../../core/features/check/novelty';
+import { allProblems, type CheckOptions } from '../../../core/features/problems';
 import { childPath } from '../../../core/files/paths';
-import { allProblems, type CheckOptions } from '../../../core/queries/check/check';
-import { newProblems, orphansOf } from '../../../core/queries/check/novelty';
-import type { Problem } from '../../../core/queries/check/problem';
-import { basisOf } from '../../../core/queries/reach';
+import type { Problem } from '../../../core/problems/problem';
 import { finish } from '../../../core/task';
 import { countOf } from '../../../core/text';
 import { pastOf } from '../../../workspace/git/past-workspace';
@@ -33,7 +33,7 @@ export async function checkAnswer(
   };
   const problems =
     since === undefined ? finish(allProblems(map, options)) : await problemsSince(session, since, options);
-  const basis = basisOf(map);
+  const { basis } = workspaceContext(map, 'build');
   session.tellBasis(basis);
   const counts = [...groupBy(problems, ({ severity }) => severity)].map(([severity, own]) =>
     countOf(own.length, severity === 'information' ? 'notice' : severity),

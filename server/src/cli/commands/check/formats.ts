@@ -4,7 +4,7 @@ import type { Log, Result } from 'sarif';
 import { displayName, version } from '../../../../../package.json';
 import type { File } from '../../../core/files/nodes';
 import { childPath, dirname, isWithin, pathBelow } from '../../../core/files/paths';
-import { type Problem, PROBLEM_CODES, PROBLEM_MEANINGS } from '../../../core/queries/check/problem';
+import { type Problem, PROBLEM_CODES, PROBLEM_MEANINGS } from '../../../core/problems/problem';
 import { inert } from '../../../core/text';
 import type { Session } from '../../session';
 

@@ -1,4 +1,4 @@
-/** An Eclipse project's view of files: its folder, with the linked resources of `.project` laid over it. */
+/** An Eclipse project's files: its folder, with the linked resources of `.project` laid over it. */
 import { kindByExtension } from '../../../core/files/file-kinds';
 import type { FileTree } from '../../../core/files/file-tree';
 import {

@@ -9,6 +9,7 @@ import { countLineEnds, plainColumn } from './lines';
 import { sightings, skipHeaderName, skipLine, skipLiteral, skipSpace, skipSplices, startText } from './skip';
 import { byteAt, isLineEnd, isWord, length, setLength, SOURCE } from './source';
 
+export { listMacros } from './macros';
 export { holdsWord, wordAddress } from './words';
 
 /** The zeros after the source, which a read of sixteen bytes or a raw string's delimiter may reach into. */

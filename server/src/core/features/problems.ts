@@ -1,0 +1,62 @@
+import { byPath, type File } from '../files/nodes';
+import type { IncludeMap } from '../map/include-map';
+import type { Include } from '../map/records';
+import type { Finding, Problem, ProblemCode, Severity } from '../problems/problem';
+import type { Rules } from '../problems/rules';
+import { silencedCodes, withoutIgnored } from '../problems/silencing';
+import type { Task } from '../task';
+import { duplicateIncludes } from './check/duplicate';
+import { forbiddenIncludes } from './check/forbidden';
+import { guardCollisions } from './check/guard-collision';
+import { missingIncludes } from './check/missing';
+import { misspelledIncludes } from './check/spelling';
+import { cyclicIncludes } from './cycles/findings';
+import { unneededIncludes } from './unneeded/findings';
+
+export interface CheckOptions {
+  /** Few files are checked, so nothing is worked out for the whole tree. */
+  readonly isAlone?: boolean;
+  readonly severities: Readonly<Record<ProblemCode, Severity>>;
+  readonly rules: Rules;
+  /** Lines whose target has been deleted, with its label. Without a build, only that shows them to be missing. */
+  readonly orphans?: ReadonlyMap<Include, string>;
+}
+
+type Check = (map: IncludeMap, file: File, options: CheckOptions) => Finding[] | Task<Finding[]>;
+
+const CHECKS: readonly (readonly [ProblemCode, Check])[] = [
+  ['missing', (map, file, { orphans }) => missingIncludes(map, file, orphans)],
+  ['spelling', misspelledIncludes],
+  ['duplicate', duplicateIncludes],
+  ['guard-collision', guardCollisions],
+  ['cycle', (map, file, { isAlone }) => cyclicIncludes(map, file, isAlone)],
+  ['forbidden', (map, file, { rules }) => forbiddenIncludes(map, file, rules.layers)],
+  ['unneeded', unneededIncludes],
+];
+
+/** In the order of the lines. */
+export function* problemsIn(map: IncludeMap, file: File, options: CheckOptions): Task<Problem[]> {
+  const { severities, rules } = options;
+  const problems: Problem[] = [];
+  const silenced = silencedCodes(map, file, rules.silencers);
+  for (const [code, check] of CHECKS) {
+    const severity = severities[code];
+    if (severity === 'off' || silenced.has(code)) continue;
+    const outcome = check(map, file, options);
+    for (const finding of Array.isArray(outcome) ? outcome : yield* outcome)
+      problems.push({ ...finding, code, severity });
+  }
+  const isDuplicate = (line: Include): boolean =>
+    problems.some(({ include, code }) => include === line && code === 'duplicate');
+  const distinct = problems.filter(({ include, code }) => code !== 'unneeded' || !isDuplicate(include));
+  return withoutIgnored(map, file, distinct).sort((a, b) => a.include.line - b.include.line);
+}
+
+export function* allProblems(map: IncludeMap, options: CheckOptions): Task<Problem[]> {
+  const problems: Problem[][] = [];
+  for (const file of map.files().sort(byPath)) {
+    problems.push(yield* problemsIn(map, file, options));
+    yield;
+  }
+  return problems.flat();
+}
