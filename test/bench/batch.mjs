@@ -1,4 +1,5 @@
 // The command line against its peers, and against itself on a larger tree.
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { CLI, onPath } from '../../scripts/paths.mjs';
@@ -19,6 +20,24 @@ export function cold({ tree }) {
   report(
     'Cold map',
     `${describe(us)}; ${them ? `rg ${describe(them)}; ${times(us.time / them.time)} its time` : 'rg is not installed'}`,
+  );
+}
+
+/** With no build, these follow every file that a guess could mean. */
+export function guesses({ tree }) {
+  const header = 'include/linux/skbuff.h';
+  const top = () =>
+    JSON.parse(execFileSync(process.execPath, [CLI, 'top', '--limit', '1', '--json'], { cwd: tree }));
+  const changed = existsSync(join(tree, header)) ? header : top().headers[0].path;
+  const questions = [['affected', changed], ['unused'], ['cost']];
+  const [map, ...answers] = compare(
+    [['summary'], ...questions].map((args) => ours(tree, ...args, '--no-config')),
+  );
+  answers.forEach((us, index) =>
+    report(
+      `${questions[index][0]} with no database`,
+      `${describe(us)}; ${times(us.time / map.time)} the cold map`,
+    ),
   );
 }
 

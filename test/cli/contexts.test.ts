@@ -87,9 +87,14 @@ test('a guard below an include is no condition', async () => {
 test.each(['"self.h"', '<self.h>', '<lib/self.h>'])(
   'a header that includes itself as %s is its own includer, and a cycle',
   async (name) => {
-    const root = folderWith({ 'src/lib/self.h': `#pragma once\n#include ${name}\n` });
+    const root = folderWith({ 'include/lib/self.h': `#pragma once\n#include ${name}\n` });
     for (const flags of [[], ['--transitive']])
-      expect((await ask(root, 'includers', 'src/lib/self.h', ...flags)).files).toEqual(['src/lib/self.h']);
-    expect((await ask(root, 'cycles')).cycles).toMatchObject([{ files: ['src/lib/self.h'] }]);
+      expect((await ask(root, 'includers', 'include/lib/self.h', ...flags)).files).toEqual([
+        'include/lib/self.h',
+      ]);
+    expect((await ask(root, 'cycles')).cycles).toMatchObject([{ files: ['include/lib/self.h'] }]);
   },
 );
+
+test('a wrapper of an absent library does not', async () =>
+  expect((await ask(folderWith('//- ui/gtk/gtk.h\n#include <gtk/gtk.h>'), 'cycles')).cycles).toEqual([]));

@@ -96,6 +96,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
           unitsOnly: ['deps', 'affected', 'database'].includes(name),
           listsAll: name === 'configurations',
           absentFiles: ['unused', 'affected', 'uses', 'unneeded', 'check', 'move'].includes(name),
+          digestsMacros: ['unused', 'affected', 'move'].includes(name),
           edits: options.apply || options.patch,
         },
       );

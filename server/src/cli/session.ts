@@ -30,7 +30,7 @@ export interface CommonOptions {
 }
 
 /** What a command asks of its session, besides the map. */
-export interface Needs extends Pick<Setup, 'unitsOnly' | 'listsAll'> {
+export interface Needs extends Pick<Setup, 'unitsOnly' | 'listsAll' | 'digestsMacros'> {
   /** What lies outside a sparse checkout. */
   readonly absentFiles?: boolean;
   /** A record of what was read, to check before files are edited. */
@@ -94,6 +94,7 @@ export class Session {
       allowWorkspaceCompiler: options.allowWorkspaceCompiler ?? false,
       ignoreBuild: !options.config,
       unitsOnly: needs.unitsOnly,
+      digestsMacros: needs.digestsMacros,
       listsAll: needs.listsAll,
       skipsAbsentFiles: !needs.absentFiles,
     };

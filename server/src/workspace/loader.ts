@@ -25,6 +25,8 @@ export interface Setup {
   readonly ignoreBuild?: boolean;
   /** Only the units are wanted, so the folders need not be read. */
   readonly unitsOnly?: boolean;
+  /** A question will want every file's macros, and no file will change, so they are digested as it is scanned. */
+  readonly digestsMacros?: boolean;
   /** No question will ask what lies outside a sparse checkout. */
   readonly skipsAbsentFiles?: boolean;
   /** The configurations are to be listed, so even those that cannot be chosen are looked for. */

@@ -72,6 +72,7 @@ export class Workspace {
           this.pathsChanged([{ path: file.folder.path, replaced: false }]);
       },
     });
+    this.scans.digestsMacros = setup.digestsMacros ?? false;
     this.builds = new BuildDriver(host, tree, {
       notify,
       openDocuments: () => this.overlay.documents,

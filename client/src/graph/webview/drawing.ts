@@ -116,7 +116,7 @@ function markerId(kind: string): string {
 
 function describeNode({ kind, label, folder, key }: GraphNode): string {
   if (kind === 'folded') return key === undefined ? label : `${label}: unfold`;
-  return folder === '.' ? label : `${folder}/${label}`;
+  return folder === '.' || kind === 'ambiguous' ? label : `${folder}/${label}`;
 }
 
 function describeEdge(

@@ -1,10 +1,10 @@
 /** Lines that name a header without the map holding that name: computed includes and `__has_include`. */
 import { distinct, getOrCreate, groupBy, NONE } from '../collections';
-import { byPath, type File, type Folder } from '../files/nodes';
+import { byPath, type File } from '../files/nodes';
 import { basename } from '../files/paths';
 import type { IncludeMap } from '../map/include-map';
 import { slowQuery } from '../map/memos';
-import { type Include, lineAt } from '../map/records';
+import { createInclude, type Include, lineAt } from '../map/records';
 import { tokenize } from '../preprocess/tokens';
 import type { Surroundings } from '../resolve/guess';
 import { significantSteps } from '../resolve/header-name';
@@ -13,11 +13,10 @@ import { WrittenName } from '../resolve/written-name';
 import { findProbes } from '../scan/probes';
 import type { Task } from '../task';
 import { countOf, escapeRegExp } from '../text';
-import { macroDigest } from '../texts/macro-digest';
 import { isFixed } from './context';
 import { type Expansion, expansionsOf, macrosOfLine } from './expansions';
 import { definitionsOf } from './macro-definitions';
-import { filesMatching, keysOf } from './name-matches';
+import { filesMatching } from './name-matches';
 
 /** With more, matching a name could take very long, and would say next to nothing. */
 const MOST_BLANKS = 3;
@@ -31,14 +30,13 @@ export interface NamedLine extends Include {
 
 export class NamedLines {
   private readonly byLine: Map<Include, NamedLine[]>;
-  private readonly byKey: Map<string, NamedLine[]>;
+  private byFile: Map<File, NamedLine[]> | undefined = undefined;
 
   constructor(
     private readonly map: IncludeMap,
     readonly all: readonly NamedLine[],
   ) {
     this.byLine = groupBy(all, ({ written }) => written);
-    this.byKey = groupBy(all, ({ name }) => name.key);
   }
 
   of(include: Include): readonly NamedLine[] {
@@ -46,19 +44,23 @@ export class NamedLines {
   }
 
   withKey(key: string): readonly NamedLine[] {
-    return this.byKey.get(key) ?? NONE;
+    return this.all.filter(({ name }) => name.key === key);
   }
 
   /** Those that mean the file in some build. */
-  naming(file: File): NamedLine[] {
-    const { map } = this;
-    return keysOf(map, file)
-      .flatMap((key) => this.withKey(key))
-      .filter(
-        (each) =>
-          hasTarget(each.link, file) ||
-          (each.file !== file && !isFixed(map, each) && filesMatching(map, each.name).includes(file)),
-      );
+  naming(file: File): readonly NamedLine[] {
+    return (this.byFile ??= this.groupByFile()).get(file) ?? NONE;
+  }
+
+  private groupByFile(): Map<File, NamedLine[]> {
+    const byFile = new Map<File, NamedLine[]>();
+    for (const line of this.all) {
+      const others = isFixed(this.map, line) ? NONE : filesMatching(this.map, line.name);
+      for (const { file } of line.link.targets) getOrCreate(byFile, file, () => []).push(line);
+      for (const file of others)
+        if (file !== line.file && !hasTarget(line.link, file)) getOrCreate(byFile, file, () => []).push(line);
+    }
+    return byFile;
   }
 }
 
@@ -90,8 +92,7 @@ function computedLines(map: IncludeMap): Include[] {
 export const probedNames = slowQuery(['links', 'texts'], function* (map: IncludeMap): Task<NamedLines> {
   const lines: Include[] = [];
   for (const { file } of map.records.members()) {
-    const mayProbe =
-      !map.environment.isSystem(file.folder) && map.texts.digest(file, macroDigest)?.mayNameHeader;
+    const mayProbe = !map.environment.isSystem(file.folder) && map.macrosOf(file)?.mayNameHeader;
     for (const probe of (mayProbe && map.texts.digest(file, findProbes)) || NONE)
       lines.push(lineAt(file, 'has_include', probe));
     yield;
@@ -116,12 +117,18 @@ function filledIn(map: IncludeMap, expansion: Expansion): Expansion[] {
 }
 
 function* read(map: IncludeMap, lines: readonly Include[]): Task<NamedLine[]> {
-  const surroundings = new Map<Folder, Surroundings>();
+  const surroundings = new Map<File, Surroundings>();
   const namedLine = (written: Include, name: WrittenName, rereads: boolean): NamedLine => {
     const { file } = written;
-    const around = getOrCreate(surroundings, file.folder, () => map.surroundingsOf(file.folder));
-    const link = map.resolver.resolve(name, { ...around, searchers: map.environment.compiledWith(file) });
-    return { ...written, name, link, written, rereads };
+    const around = getOrCreate(surroundings, file, () => ({
+      ...map.surroundingsOf(file.folder),
+      searchers: map.environment.compiledWith(file),
+    }));
+    const link = map.resolver.resolve(name, around);
+    return Object.assign(createInclude(file, written.keyword, name, written.state, written, link), {
+      written,
+      rereads,
+    });
   };
   const named = lines.flatMap((line) =>
     line.name.form === 'computed' ? [] : namedLine(line, line.name, false),

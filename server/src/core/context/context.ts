@@ -90,11 +90,13 @@ export class SourceContext extends IncludeContext {
   }
 
   linkOf(include: Include): Link {
-    const { map, around } = this;
-    const isAtHome = include.file.folder === around.folder && !map.build?.useOf(include.file);
-    return isAtHome || !dependsOnContext(map, include)
-      ? include.link
-      : linkGiven(include, this.choose(include.name));
+    return dependsOnContext(this.map, include) ? this.chosenFor(include) : include.link;
+  }
+
+  /** For a line that depends on its context. One in the source's own folder has been guessed from there already. */
+  chosenFor(include: Include): Link {
+    const isAtHome = include.file.folder === this.around.folder && !this.map.build?.useOf(include.file);
+    return isAtHome ? include.link : linkGiven(include, this.choose(include.name));
   }
 
   choose(name: WrittenName): Link {

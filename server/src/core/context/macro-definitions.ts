@@ -5,9 +5,9 @@ import { type Macro, parseMacro } from '../preprocess/macro-table';
 import { LimitError } from '../preprocess/tokens';
 import { readDirectives } from '../scan/directives';
 import { macroName } from '../scan/keywords';
+import { hashOfMacro } from '../scan/macro-digest';
 import type { Task } from '../task';
 import { buildFlags } from '../texts/build-flags';
-import { hashOfMacro, macroDigest } from '../texts/macro-digest';
 
 export interface Definition {
   readonly name: string;
@@ -22,10 +22,7 @@ const MOST_ROUNDS = 8;
 /** Every definition, in any file or branch, of some macros and of the macros that those use. */
 export function* definitionsOf(map: IncludeMap, names: Iterable<string>): Task<Map<string, Definition[]>> {
   const found = new Map<string, Definition[]>();
-  const files = map.records
-    .members()
-    .map(({ file }) => file)
-    .sort(byPath);
+  const files = map.records.members().map(({ file }) => file);
   const flags = yield* buildFlags(map);
   let wanted = new Set(names);
   for (let round = 0; round < MOST_ROUNDS && wanted.size > 0; round++) {
@@ -42,9 +39,14 @@ export function* definitionsOf(map: IncludeMap, names: Iterable<string>): Task<M
     };
     for (const name of wanted) getOrCreate(found, name, () => []);
     for (const [file, { definitions }] of flags) take(file, definitions);
-    for (const file of files) {
-      if (map.texts.digest(file, macroDigest)?.defined.some((hash) => hashes.has(hash)))
-        take(file, map.texts.digest(file, nameLikeDefinitions) ?? NONE);
+    const definers: File[] = [];
+    for (const [index, file] of files.entries()) {
+      if (map.macrosOf(file)?.defined.some((hash) => hashes.has(hash))) definers.push(file);
+      // Only the first round may have to read the files.
+      if (round === 0 || index % 1000 === 0) yield;
+    }
+    for (const file of definers.sort(byPath)) {
+      take(file, map.texts.digest(file, nameLikeDefinitions) ?? NONE);
       yield;
     }
     wanted = new Set([...used].filter((name) => !found.has(name)));

@@ -30,7 +30,7 @@ export function namesMatchingInAnyBuild(map: IncludeMap, file: File): WrittenNam
 }
 
 /** The folded file names by which an include can name the file. */
-export function keysOf(map: IncludeMap, file: File): string[] {
+function keysOf(map: IncludeMap, file: File): string[] {
   const names = [file, ...map.filesByName.linksTo(file)].map(({ name }) => name);
   return distinct([...names, productOf(file.name) ?? file.name].map(fold));
 }

@@ -1,6 +1,6 @@
 /** Walks over any graph. Each meets a node once, so cycles do no harm, and none recurses, so no path is too long. */
 import { getOrCreate } from '../collections';
-import { finish, type Task } from '../task';
+import type { Task } from '../task';
 
 export type Next<Node> = (node: Node) => Iterable<Node>;
 
@@ -20,15 +20,18 @@ export function* walk<Node>(
   seen = new Set<Node>(),
 ): Generator<Node> {
   for (const start of starts) seen.add(start);
-  // A set's iteration goes on to what is added during it.
   for (const node of seen) {
     yield node;
     for (const other of next(node)) seen.add(other);
   }
 }
 
+/** The same at once. */
 export function reach<Node>(starts: Iterable<Node>, next: Next<Node>): Set<Node> {
-  return finish(reachInSteps(starts, next));
+  const reached = new Set(starts);
+  // A set's iteration goes on to what is added during it.
+  for (const node of reached) for (const other of next(node)) reached.add(other);
+  return reached;
 }
 
 export function* reachInSteps<Node>(starts: Iterable<Node>, next: Next<Node>): Task<Set<Node>> {

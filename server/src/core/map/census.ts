@@ -53,6 +53,11 @@ export function includerFiles({ tree, table, edges }: IncludeMap, file: File): F
   return Array.from(edges.rowsTo(file.id), (row) => tree.files[table.fileId(row)]!);
 }
 
+/** The names of those lines. */
+export function namesLeadingTo({ table, edges }: IncludeMap, file: File): Set<WrittenName> {
+  return new Set(Array.from(edges.rowsTo(file.id), (row) => table.name(row)));
+}
+
 /** The file of each line with the name, outside `#if 0`. */
 export function filesWithLine(
   { tree, table, names }: IncludeMap,

@@ -10,6 +10,7 @@ import type { Link } from '../resolve/link';
 import { Resolver } from '../resolve/resolver';
 import type { WrittenName } from '../resolve/written-name';
 import type { Revisions } from '../revisions';
+import { type MacroDigest, macroDigest } from '../scan/macro-digest';
 import type { FileScan } from '../scan/scan';
 import { Texts } from '../texts/texts';
 import type { BuildIndex, SiteUse } from './build-index';
@@ -93,6 +94,11 @@ export class IncludeMap {
   /** What was read of it; nothing if it is no member. */
   scanOf(file: File): FileScan {
     return this.records.peek(file)?.scan ?? NO_SCAN;
+  }
+
+  /** From its scan if that has them, and otherwise read now. */
+  macrosOf(file: File): MacroDigest | undefined {
+    return this.scanOf(file).macros ?? this.texts.digest(file, macroDigest);
   }
 
   /** In the order of the lines, dead ones too. */

@@ -4,7 +4,7 @@ import { isSeenSearched, LEAST_SHARE } from './evidence';
 import type { Match } from './files-by-name';
 import { includeFolderAbove, isIncludeFolder, isInOthersTests } from './folder-names';
 import type { Guess } from './guess';
-import { type Link, linkTo, tie } from './link';
+import { heedingNeighbours, type Link, linkTo, tie } from './link';
 import { nearestMatches, withoutWrapped } from './narrowing';
 
 /** How many times more evidence a search folder needs than the next one, to win by evidence. */
@@ -63,35 +63,26 @@ export function byNeighbourFlags(guess: Guess): Link | undefined {
 
 /** `lib/crc.c` does not mean `lib/zstd/compiler.h`, when it is seen to search a folder that has a `compiler.h`. */
 export function bySearchedIncludeFolder(guess: Guess): Link | undefined {
-  const { all, nearest, depth } = guess.shortlist() ?? {};
-  const isAngled = guess.name.form === 'angled';
-  // Whether it lies in another part's own folder. One next door may hold the includer's settings.
-  const isAside = ({ searchFolder }: Match): boolean =>
-    searchFolder.depth > depth! &&
-    !isIncludeFolder(searchFolder) &&
-    (isAngled || searchFolder.depth > depth! + 1 || includeFolderAbove(searchFolder) !== undefined);
-  const published = nearest?.every(isAside)
-    ? all!.filter(({ searchFolder }) => isIncludeFolder(searchFolder))
-    : NONE;
-  if (
-    !nearest ||
-    published.length === 0 ||
-    nearest.some(({ searchFolder }) => guess.evidence().votes.has(searchFolder))
-  )
-    return undefined;
+  const shortlist = guess.shortlist();
+  if (!shortlist || shortlist.published.length === 0) return undefined;
+  const { nearest, published } = shortlist;
+  if (nearest.some(({ searchFolder }) => guess.evidence().votes.has(searchFolder))) return undefined;
   const searched = published.filter(({ searchFolder }) => isSeenSearched(searchFolder, guess.evidence()));
   // What lies below an `include` folder is there to be named with its folder.
   const isInner = nearest.every(
     ({ searchFolder, holder }) => searchFolder === holder && includeFolderAbove(searchFolder),
   );
-  if (searched.length === 1 && (isInner || isAngled)) return linkTo(searched[0]!, 'searched-include-folder');
+  if (searched.length === 1 && (isInner || guess.name.form === 'angled'))
+    return linkTo(searched[0]!, 'searched-include-folder');
   if (searched.length > 0) return tie([...nearest, ...searched]);
   return isInner ? tie([...nearest, ...nearestMatches(guess.around.folder, published).nearest]) : undefined;
 }
 
 export function byNearness(guess: Guess): Link | undefined {
-  const nearest = guess.shortlist()?.nearest;
-  return nearest?.length === 1 ? linkTo(nearest[0]!, 'nearest') : undefined;
+  const shortlist = guess.shortlist();
+  return shortlist?.nearest.length === 1
+    ? (shortlist.unaided ??= linkTo(shortlist.nearest[0]!, 'nearest'))
+    : undefined;
 }
 
 /** Among equally near matches, the one in whose folder the includes around it clearly find their headers. */
@@ -114,21 +105,24 @@ export function byNeighbours(guess: Guess): Link | undefined {
 
 /** `include` beats `tools/include`: such a folder right where the paths fork is meant for all below the fork. */
 export function bySharedFolder(guess: Guess): Link | undefined {
-  const { nearest, depth, tie: known } = guess.shortlist() ?? {};
-  if (!nearest || known) return undefined;
+  const shortlist = guess.shortlist();
+  if (!shortlist || shortlist.unaided) return shortlist?.unaided;
+  const { nearest, depth } = shortlist;
   const shallowest = nearest.reduce(
     (least, { searchFolder }) => Math.min(least, searchFolder.depth),
     Infinity,
   );
   const [closest, ...others] = nearest.filter(({ searchFolder }) => searchFolder.depth === shallowest);
   const isAtFork =
-    shallowest === depth || (shallowest === depth! + 1 && isIncludeFolder(closest!.searchFolder));
-  return others.length === 0 && isAtFork ? linkTo(closest!, 'shared-folder') : undefined;
+    shallowest === depth || (shallowest === depth + 1 && isIncludeFolder(closest!.searchFolder));
+  return others.length === 0 && isAtFork
+    ? (shortlist.unaided = heedingNeighbours(linkTo(closest!, 'shared-folder')))
+    : undefined;
 }
 
 export function asTie(guess: Guess): Link | undefined {
   const shortlist = guess.shortlist();
-  return shortlist && (shortlist.tie ??= tie(shortlist.nearest, shortlist.isWhole));
+  return shortlist && (shortlist.unaided ??= tie(shortlist.nearest, shortlist.isWhole));
 }
 
 /** `"Uart.h"` for uart.h works where the code was written. */
@@ -150,10 +144,19 @@ export function byOtherSpelling(guess: Guess): Link | undefined {
     : guess.among(filesByName.matches(name, true));
 }
 
-/** A header that names itself mostly means another of its name, so this comes last. */
-export function itself({ name, self, kind, matches }: Guess): Link | undefined {
+/**
+ * A header that names itself mostly means another of its name, so this comes last. `ui/gtk/gtk.h` does mean another
+ * by `<gtk/gtk.h>`, so a name with a folder needs a sign that the folder above is searched, besides this very line.
+ */
+export function itself(guess: Guess): Link | undefined {
+  const { name, self, kind, matches } = guess;
   const own = kind === 'include' && !name.isPlatformName && matches.exact.find(({ file }) => file === self);
-  return own ? linkTo(own, 'itself') : undefined;
+  const isSearched =
+    own &&
+    (name.steps.length === 1 ||
+      isIncludeFolder(own.searchFolder) ||
+      guess.evidence().votes.get(own.searchFolder)! > 1);
+  return isSearched ? linkTo(own, 'itself') : undefined;
 }
 
 function isEligible({ self, around, knowledge }: Guess, match: Match): boolean {

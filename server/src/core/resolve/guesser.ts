@@ -69,7 +69,7 @@ export class Guesser implements Guess {
     const fork = nearestMatches(folder, left).depth;
     for (const rule of NARROWING)
       if (left.length > 0) left = rule.narrow(left, folder, this.knowledge.variants());
-    const shortlist = left.length > 0 ? shortlistOf(folder, left) : undefined;
+    const shortlist = left.length > 0 ? shortlistOf(folder, left, this.name.form === 'angled') : undefined;
     if (!self && fork >= 0 && fork < folder.depth)
       matches.recent = { scope: ancestorAt(folder, fork + 1), shortlist };
     return (this.narrowed = shortlist);

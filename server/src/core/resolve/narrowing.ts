@@ -1,7 +1,14 @@
 /** The rules that set matches aside by where they lie. */
+import { NONE } from '../collections';
 import { ancestorAt, type Folder, sharedDepth } from '../files/nodes';
 import type { Match } from './files-by-name';
-import { isIncludeFolder, isInIncludeFolder, isInOthersExamples, isInOthersTests } from './folder-names';
+import {
+  includeFolderAbove,
+  isIncludeFolder,
+  isInIncludeFolder,
+  isInOthersExamples,
+  isInOthersTests,
+} from './folder-names';
 import type { Variants } from './variants';
 import type { Shortlist } from './written-name';
 
@@ -45,14 +52,20 @@ export function withoutOthersExamples(matches: readonly Match[], folder: Folder)
   return matches.filter((match) => !examples.has(match));
 }
 
-export function shortlistOf(folder: Folder, all: readonly Match[]): Shortlist {
+export function shortlistOf(folder: Folder, all: readonly Match[], isAngled: boolean): Shortlist {
   const { nearest, depth } = nearestMatches(folder, all);
+  const kept = withoutInner(nearest);
+  // A quoted name's match next door may hold the includer's settings, and so is not another part's.
+  const isAside = ({ searchFolder }: Match): boolean =>
+    searchFolder.depth > depth &&
+    !isIncludeFolder(searchFolder) &&
+    (isAngled || searchFolder.depth > depth + 1 || includeFolderAbove(searchFolder) !== undefined);
   return {
-    all,
-    nearest: withoutInner(nearest),
+    published: kept.every(isAside) ? all.filter(({ searchFolder }) => isIncludeFolder(searchFolder)) : NONE,
+    nearest: kept,
     depth,
     isWhole: nearest.length === all.length,
-    tie: undefined,
+    unaided: undefined,
   };
 }
 

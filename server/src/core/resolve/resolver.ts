@@ -31,7 +31,7 @@ export class Resolver {
   /** `self` is the including file, given when it has the name that it includes. */
   resolve(name: WrittenName, around: Surroundings, self?: File, kind: Guess['kind'] = 'include'): Link {
     if (name.form === 'computed') return MISSING;
-    const shortcut = self || kind !== 'include' ? undefined : this.onlyMatch(name, around);
+    const shortcut = self || kind === 'include_next' ? undefined : this.withoutSearching(name, around);
     if (shortcut) return shortcut;
     const guesser = new Guesser(name, around, self, kind, this.matchesOf(name), this.knowledge);
     const found =
@@ -75,9 +75,9 @@ export class Resolver {
   }
 
   /** What `resolve` comes to for most includes of a tree with no configuration, without the searches that cannot hit. */
-  private onlyMatch(
+  private withoutSearching(
     name: WrittenName,
-    { folder, searchers, configured, isSystem }: Surroundings,
+    { folder, searchers, configured, neighbour, isSystem }: Surroundings,
   ): Link | undefined {
     if (
       name.form !== 'angled' ||
@@ -86,8 +86,13 @@ export class Resolver {
       searchers.length + configured.folders.length > 0
     )
       return undefined;
-    const { only, exact } = this.matchesOf(name);
-    return only && !this.knowledge.variants().isForeign(folder, exact[0]!) ? only : undefined;
+    const { only, exact, recent } = this.matchesOf(name);
+    if (only) return this.knowledge.variants().isForeign(folder, exact[0]!) ? undefined : only;
+    const shortlist =
+      !neighbour && name.steps.length > 1 && recent?.scope.contains(folder) ? recent.shortlist : undefined;
+    return shortlist?.nearest.length === 1 && shortlist.published.length === 0
+      ? shortlist.unaided
+      : undefined;
   }
 
   private matchesOf(name: WrittenName): Matches {

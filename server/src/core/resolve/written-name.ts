@@ -21,14 +21,15 @@ export interface Matches {
 
 /** The matches that are left for a folder, before its own includes have a say. Many folders share one. */
 export interface Shortlist {
-  readonly all: readonly Match[];
+  /** The further ones in `include` folders, if the nearest all lie in other parts' own folders. */
+  readonly published: readonly Match[];
   /** Those that share the longest path with the folder, and the depth of that path. */
   readonly nearest: readonly Match[];
   readonly depth: number;
   /** Nearness set none of them aside. */
   readonly isWhole: boolean;
-  /** The link that says that the nearest are tied, made once since it lists them all. */
-  tie: Link | undefined;
+  /** The answer that holds for all those folders unless their includes or flags speak. Made when needed. */
+  unaided: Link | undefined;
 }
 
 export function summarize(exact: readonly Match[]): Matches {

@@ -9,8 +9,13 @@ import { opensLikeGuard, usualGuard } from './guard';
 import { Byte } from './layout';
 import { lex, mayHaveInclude } from './lexer';
 
-/** Lends the top of a file of several parts, with its whole size, if a scan of that is a scan of the file. */
-export function withTop(disk: FileSystem, path: string, use: (top: Buffer, size: number) => void): boolean {
+/** Lends the top of a file of several parts, with its whole size, if a scan of that is a scan of the file. `onLines` sees every part. */
+export function withTop(
+  disk: FileSystem,
+  path: string,
+  use: (top: Buffer, size: number) => void,
+  onLines?: (lines: Buffer) => void,
+): boolean {
   const topBytes = disk.readPart!(path, 0, (part) =>
     isEnough(wholeLines(part)) ? wholeLines(part).length : 0,
   );
@@ -20,6 +25,7 @@ export function withTop(disk: FileSystem, path: string, use: (top: Buffer, size:
     size = disk.readPart!(path, size, (part) => {
       isLast = part.length < PART_BYTES;
       const lines = isLast ? part : wholeLines(part);
+      onLines?.(lines);
       return (!isLast && lines.length === 0) || mayHaveInclude(lines) ? 0 : size + lines.length;
     });
   }

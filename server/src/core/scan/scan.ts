@@ -1,6 +1,7 @@
 /** The form in which a file's includes reach the map: integers, which cross between threads without a copy. */
 import type { Condition } from './condition';
 import { type IncludeKeyword, KEYWORDS } from './keywords';
+import type { MacroDigest } from './macro-digest';
 import type { Span } from './positions';
 
 /** The integers of one file, before those of its includes. */
@@ -35,12 +36,16 @@ export const NO_TEXT = -1;
 export interface ScanOrder {
   readonly paths: readonly string[];
   readonly charsets: readonly (string | undefined)[];
+  /** Also digest their macros, which saves a question that will want those a second reading of every file. */
+  readonly digestsMacros?: boolean;
 }
 
 /** The scans of some files. For each, `numbers` has a `Lead`, and then the `Cell`s of its includes. */
 export interface ScanBatch {
   readonly numbers: Int32Array<ArrayBuffer>;
   readonly texts: readonly string[];
+  /** If they were ordered, one for each file that could be read. */
+  readonly macros?: readonly (MacroDigest | undefined)[];
   /** Those that its scanner has not sent before. */
   readonly spellings: readonly string[];
 }
@@ -50,6 +55,7 @@ export interface FileScan {
   readonly guard: string | undefined;
   /** Why the file could not be read. */
   readonly problem: string | undefined;
+  readonly macros?: MacroDigest;
   /** Its includes lie in the batch's numbers from `start` to `end`. */
   readonly batch: ScanBatch;
   readonly start: number;
@@ -85,7 +91,16 @@ export function splitBatch(batch: ScanBatch, spellings: string[] = []): FileScan
     end = start + numbers[lead + Lead.Includes]! * Cell.Count;
     const guard = textAt(batch, lead + Lead.Guard);
     const problem = textAt(batch, lead + Lead.Problem);
-    scans.push({ size: numbers[lead + Lead.Size]!, guard, problem, batch, start, end, spellings });
+    scans.push({
+      size: numbers[lead + Lead.Size]!,
+      guard,
+      problem,
+      macros: batch.macros?.[scans.length],
+      batch,
+      start,
+      end,
+      spellings,
+    });
   }
   return scans;
 }
@@ -96,7 +111,7 @@ export function textAt({ numbers, texts }: ScanBatch, position: number): string 
 
 export function emptyScan(problem?: string): FileScan {
   const batch = { numbers: new Int32Array(0), texts: [], spellings: [] };
-  return { size: 0, guard: undefined, problem, batch, start: 0, end: 0, spellings: [] };
+  return { size: 0, guard: undefined, problem, macros: undefined, batch, start: 0, end: 0, spellings: [] };
 }
 
 export function includeCountOf({ start, end }: FileScan): number {

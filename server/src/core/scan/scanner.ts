@@ -8,6 +8,7 @@ import { Interner } from './interner';
 import { withTop } from './large-files';
 import { Field, KeywordCode } from './layout';
 import type { DirectiveTable } from './lexer';
+import { type MacroDigest, macroDigest, mergedDigest } from './macro-digest';
 import { PositionCursor } from './positions';
 import { Cell, type FileScan, Lead, NO_TEXT, type ScanBatch, type ScanOrder, splitBatch } from './scan';
 
@@ -42,8 +43,16 @@ export class Scanner {
   private spellings: string[] = [];
 
   /** A file that cannot be read has a problem in its scan. */
-  scan(fileSystem: FileSystem, { paths, charsets }: ScanOrder): ScanBatch {
-    const add = (bytes: Buffer, size?: number): void => this.add(bytes, size);
+  scan(fileSystem: FileSystem, { paths, charsets, digestsMacros }: ScanOrder): ScanBatch {
+    const macros: (MacroDigest | undefined)[] = [];
+    let parts: MacroDigest[] = [];
+    const digest = digestsMacros
+      ? (text: Buffer | undefined): void => void (text && parts.push(macroDigest(text)))
+      : undefined;
+    const add = (bytes: Buffer, size?: number, charset?: string): void => {
+      const text = this.add(bytes, size, charset);
+      digest?.(text);
+    };
     const addIfWhole = (part: Buffer): boolean => part.length < PART_BYTES && (add(part), true);
     for (const [index, path] of paths.entries()) {
       const charset = charsets[index];
@@ -51,23 +60,26 @@ export class Scanner {
         const isDone =
           !charset &&
           fileSystem.readPart &&
-          (fileSystem.readPart(path, 0, addIfWhole) || withTop(fileSystem, path, add));
-        if (!isDone) fileSystem.readFile(path, (bytes) => this.add(bytes, bytes.length, charset));
+          (fileSystem.readPart(path, 0, addIfWhole) || withTop(fileSystem, path, add, digest));
+        if (!isDone) fileSystem.readFile(path, (bytes) => add(bytes, bytes.length, charset));
       } catch (error) {
         this.addLead(0, undefined, messageOf(error));
       }
+      if (digest) [macros[index], parts] = [parts.length > 1 ? mergedDigest(parts) : parts[0], []];
     }
-    return this.takeBatch();
+    return { ...this.takeBatch(), macros };
   }
 
-  add(bytes: Buffer, size = bytes.length, charset?: string): void {
+  /** Returns the text, unless the file is binary. */
+  add(bytes: Buffer, size = bytes.length, charset?: string): Buffer | undefined {
     const source = sourceBytes(bytes, charset);
-    if (!source) return this.addLead(0, undefined, NOT_TEXT);
+    if (!source) return void this.addLead(0, undefined, NOT_TEXT);
     const { table, guard } = lexIncludes(source);
     this.addLead(size, guard, undefined);
     const start = this.length;
     this.addIncludes(table, source, guard !== undefined);
     this.numbers[start - Lead.Count + Lead.Includes] = (this.length - start) / Cell.Count;
+    return source;
   }
 
   takeBatch(): ScanBatch {

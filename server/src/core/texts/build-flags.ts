@@ -91,14 +91,17 @@ function withVariables(written: ReadonlyMap<File, WrittenFlags>): Map<File, Buil
 function readBuildFlags(source: Buffer): WrittenFlags {
   const text = decodeSlice(source, 0, source.length);
   const relative = (path: string): string => path.replaceAll('\\', '/').replace(/^\/+/, '');
+  // Most build files name no header, and the patterns for paths are the slow ones.
+  const withPaths = (pattern: RegExp): RegExpExecArray[] =>
+    /\.h/i.test(text) ? [...text.matchAll(pattern)] : [];
   const precompiled = [...text.matchAll(PRECOMPILED)].flatMap(([, list]) => [...list!.matchAll(LISTED)]);
   // A copy, since a part of a string keeps all of it alive.
   return structuredClone({
-    definitions: [...text.matchAll(DEFINITION)].map(([, macro, path]) => `${macro} "${relative(path!)}"`),
+    definitions: withPaths(DEFINITION).map(([, macro, path]) => `${macro} "${relative(path!)}"`),
     valueNames: distinct(Array.from(text.matchAll(NAMED_VALUE), ([, name]) => name!)),
-    forced: [...text.matchAll(FORCED), ...precompiled].map(([, path]) => relative(path!)),
+    forced: [...withPaths(FORCED), ...precompiled].map(([, path]) => relative(path!)),
     forcedVariables: [...text.matchAll(FORCED_VARIABLE)].map(([, variable]) => variable!),
-    assignments: [...text.matchAll(ASSIGNMENT)].map(([, ofMake, ofCMake, path]) => ({
+    assignments: withPaths(ASSIGNMENT).map(([, ofMake, ofCMake, path]) => ({
       variable: ofMake ?? ofCMake!,
       path: relative(path!),
     })),

@@ -6,7 +6,8 @@ import { childPath } from '../../core/files/paths';
 interface Version {
   /** Size, times and inode. While these stay, so does the text, which then need not be hashed again. */
   readonly stamp: string | undefined;
-  readonly hash: string;
+  /** Undefined for a large file, which goes by its stamp alone. */
+  readonly hash: string | undefined;
 }
 
 export interface Difference {
@@ -33,7 +34,8 @@ export class WitnessedDisk implements FileSystem {
     const [first, stamp] = [this.versions.get(path), stampOf(path)];
     const note = (bytes: Buffer): Result => {
       if (!first) this.versions.set(path, { stamp, hash: hashOf(bytes) });
-      else if (first.stamp !== stamp && first.hash !== hashOf(bytes)) this.unsteady.add(path);
+      else if (first.stamp !== stamp && (!first.hash || first.hash !== hashOf(bytes)))
+        this.unsteady.add(path);
       return use(bytes);
     };
     return this.disk.readFile(path, note, maxBytes);
@@ -48,7 +50,7 @@ export class WitnessedDisk implements FileSystem {
   /** The files that were read and have another text now, or none; then those that are new in a listed folder. */
   *differences(): Iterable<Difference> {
     for (const [path, { stamp, hash }] of this.versions)
-      if (this.unsteady.has(path) || (stamp !== stampOf(path) && hash !== this.presentHash(path)))
+      if (this.unsteady.has(path) || (stamp !== stampOf(path) && (!hash || hash !== this.presentHash(path))))
         yield { path, kind: 'changed' };
     for (const [folder, names] of this.listings) yield* this.createdIn(folder, names);
   }
@@ -91,8 +93,10 @@ function stampOf(path: string): string | undefined {
   return stats && `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;
 }
 
-function hashOf(bytes: Buffer): string {
-  return createHash('sha1').update(bytes).digest('base64');
+const LARGEST_HASHED = 256 * 1024;
+
+function hashOf(bytes: Buffer): string | undefined {
+  return bytes.length > LARGEST_HASHED ? undefined : createHash('sha1').update(bytes).digest('base64');
 }
 
 function orUndefined<Result>(read: () => Result): Result | undefined {

@@ -39,6 +39,7 @@ const passingPath = ({ folder, name }: File): string => childPath(folder.path, n
 export class ScanQueue {
   /** How many files have been read from disk. */
   scanned = 0;
+  digestsMacros = false;
   private lanes: Lane[] = [];
   private own: { readonly scanner: Scanner; readonly spellings: string[] } | undefined;
   private inFlight = 0;
@@ -114,7 +115,11 @@ export class ScanQueue {
   }
 
   private orderFor(files: readonly File[]): ScanOrder {
-    return { paths: files.map(passingPath), charsets: files.map((file) => this.map.charsetOf(file)) };
+    return {
+      paths: files.map(passingPath),
+      charsets: files.map((file) => this.map.charsetOf(file)),
+      digestsMacros: this.digestsMacros,
+    };
   }
 
   private isOpen(file: File): boolean {

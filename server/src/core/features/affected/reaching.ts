@@ -1,4 +1,4 @@
-/** Of the sources that a change may get to, which it gets to as each of them sees the headers. */
+/** Narrows the sources that a change may rebuild to those that it likely does, each in its own context. */
 import { getOrCreate, groupBy, NONE } from '../../collections';
 import { filesOf } from '../../context/candidates';
 import { linkGiven, SourceContext } from '../../context/context';
@@ -30,7 +30,7 @@ export function* likelyAmong(
     const context = new SourceContext(map, 'all', own[0]!);
     const leadsThere = closures.testFor((name) => context.choose(name));
     for (const source of own)
-      if (spread.origins.has(source) || [...map.forcedInto(source), ...map.glanceAt(source)].some(leadsThere))
+      if (spread.origins.has(source) || leadsThere(map.glanceAt(source).concat(map.forcedInto(source))))
         likely.push(source);
     yield;
   }
@@ -79,19 +79,19 @@ export function* judgeUnits(
       );
       const isPossible =
         spread.origins.has(source) ||
-        (unit.isUnbounded || isLost ? map.forcedAndIncludesOf(source) : open.flatMap(lineOf)).some(
-          isLost ? byCandidate : byBranch,
+        (isLost ? byCandidate : byBranch)(
+          unit.isUnbounded || isLost ? map.forcedAndIncludesOf(source) : open.flatMap(lineOf),
         ) ||
-        unfound.some(byCandidate);
+        byCandidate(unfound);
       if (isPossible) verdicts.possible.push(source);
-      if (isPossible && open.flatMap(lineOf).some(byGuess)) verdicts.likely.push(source);
+      if (isPossible && byGuess(open.flatMap(lineOf))) verdicts.likely.push(source);
       yield;
     }
   }
   return verdicts;
 }
 
-/** Code that lies apart from all the copies of a header, as a shared driver does, is built with each of them. */
+/** A shared driver is no nearer to one `conf.h` than to another, and is built with each of them. */
 function bestGuesses(include: Include, chosen: Link | undefined, takesTies = true): readonly File[] {
   const link = chosen ? linkGiven(include, chosen) : include.link;
   return link.isSharedTie && takesTies ? link.candidates : filesOf(link.targets);

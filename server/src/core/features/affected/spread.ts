@@ -22,7 +22,7 @@ export interface Spread {
   readonly files: ReadonlySet<File>;
   /** Those of the files that something may include. */
   readonly included: ReadonlySet<File>;
-  /** For the lines that name what a template or a grammar among the files becomes: those files. */
+  /** For a line that includes `config.h`, the `config.h.in` among these files; and the same for grammars. */
   readonly generators: ReadonlyMap<Include, readonly File[]>;
   readonly computed: NamedLines;
 }
@@ -60,7 +60,7 @@ export function* spreadOf(map: IncludeMap, changes: Changes): Task<Spread> {
   return { origins, files, included, generators, computed };
 }
 
-/** A product may lie anywhere, or not be there yet. But a listed file beside the line is taken to be its own. */
+/** A generated header may lie anywhere, or not exist yet. But a line whose header lies beside it means that one. */
 function linesNamingProductOf(map: IncludeMap, generator: File): Include[] {
   return linesWithKeys(map, generatedNamesOf(generator.name).map(fold)).filter((include) => {
     const target = isFixed(map, include) && include.link.targets[0]!.file;

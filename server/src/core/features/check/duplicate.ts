@@ -9,9 +9,9 @@ import type { Include } from '../../map/records';
 import { type Finding, fixByLines, inspect } from '../../problems/problem';
 import { type DirectiveList, isReadOnce } from '../../scan/directives';
 import { macroName } from '../../scan/keywords';
+import { hashOfMacro } from '../../scan/macro-digest';
 import { PositionCursor } from '../../scan/positions';
 import { isGenerated } from '../../texts/generated';
-import { hashOfMacro, macroDigest } from '../../texts/macro-digest';
 
 /** A header that can be read only once, included again in the same `#if` branch. */
 export function duplicateIncludes(map: IncludeMap, file: File): Finding[] {
@@ -47,7 +47,7 @@ function mayUndefine(map: IncludeMap, includes: readonly Include[], macros: Read
   const starts =
     hashes.length === 0 ? [] : includes.flatMap((include) => filesOf(candidates(include, context)));
   return [...reach(starts, nextFiles(context, 'includes', { upTo: Reason.SameName }))].some((file) =>
-    map.texts.digest(file, macroDigest)?.undefined.some((hash) => hashes.includes(hash)),
+    map.macrosOf(file)?.undefined.some((hash) => hashes.includes(hash)),
   );
 }
 

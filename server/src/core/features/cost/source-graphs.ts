@@ -1,14 +1,15 @@
 /** The include graphs of many sources, as one flat graph whose edges are switched for each. Its nodes are file ids. */
-import { getOrCreate, groupBy } from '../../collections';
+import { getOrCreate, groupBy, NONE } from '../../collections';
 import { type Candidate, candidates, filesOf, Reason } from '../../context/candidates';
 import { dependsOnContext, SourceContext, workspaceContext } from '../../context/context';
-import type { File } from '../../files/nodes';
+import { byPath, type File } from '../../files/nodes';
 import type { FlatGraph } from '../../graph/dominators';
 import { reach, reachInSteps } from '../../graph/walk';
 import type { SiteUse } from '../../map/build-index';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import type { UnitResult } from '../../preprocess/report';
+import type { Link } from '../../resolve/link';
 import type { Task } from '../../task';
 
 export interface SourceGraphs {
@@ -18,46 +19,72 @@ export interface SourceGraphs {
   readonly hopOf: (edge: number) => Candidate | undefined;
 }
 
+/** A line that sources may take for different files, with an edge for each. */
+interface Choice {
+  readonly line: Include;
+  readonly edges: ReadonlyMap<File, number>;
+  /** The link that the graph has for it now. */
+  link?: Link;
+}
+
+interface WrittenNode {
+  /** The edges that every source has. */
+  readonly fixed: readonly number[];
+  readonly choices: readonly Choice[];
+  /** Of the nodes that it now leads to, those that lead on to a choice. */
+  next?: readonly WrittenNode[];
+  readonly file: File;
+}
+
 /** Each source takes every branch, and where several files have a name, the one that it is guessed to mean. */
 export function* writtenGraphs(map: IncludeMap, sources: readonly File[]): Task<SourceGraphs> {
   const context = workspaceContext(map);
   const hops: Candidate[] = [];
-  /** For the files whose lines differ by source: the edges that all sources have, and the lines to choose for. */
-  const choices = new Map<
-    File,
-    { readonly fixed: number[]; readonly lines: Map<Include, Map<File, number>> }
-  >();
-  const edgesOf = new Map<File, number[]>();
+  const nodes = new Map<File, WrittenNode>();
   const files = yield* reachInSteps(sources, (file) => {
-    const [fixed, lines, first] = [[] as number[], new Map<Include, Map<File, number>>(), hops.length];
-    for (const include of map.includesOf(file).filter((line) => context.counts(line))) {
-      const isChosen = map.isIncluded(file) || !map.isSource(file) ? dependsOnContext(map, include) : false;
-      const options = candidates(include, context, { upTo: isChosen ? Reason.OtherBuild : Reason.Target });
+    const [fixed, choices, first] = [[] as number[], [] as Choice[], hops.length];
+    for (const line of map.includesOf(file).filter((each) => context.counts(each))) {
+      const isChosen = (map.isIncluded(file) || !map.isSource(file)) && dependsOnContext(map, line);
+      const options = candidates(line, context, { upTo: isChosen ? Reason.OtherBuild : Reason.Target });
       const edges = new Map(options.map((hop) => [hop.file, hops.push(hop) - 1]));
-      if (isChosen) lines.set(include, edges);
+      if (isChosen) choices.push({ line, edges, link: undefined });
       else fixed.push(...edges.values());
     }
-    edgesOf.set(file, fixed);
-    if (lines.size > 0) choices.set(file, { fixed, lines });
+    nodes.set(file, { file, fixed, choices, next: undefined });
     return filesOf(hops.slice(first));
   });
 
   const graph = emptyGraph(map, files, hops.length);
   hops.forEach(({ file }, edge) => ([graph.to[edge], graph.bundle[edge]] = [file.id, edge]));
-  for (const [file, edges] of edgesOf) setEdges(graph, file.id, edges);
+  for (const { file, fixed } of nodes.values()) setEdges(graph, file.id, fixed);
+  const into = groupBy(hops, ({ file }) => file);
+  const choosing = filesOf([...nodes.values()].filter(({ choices }) => choices.length > 0));
+  const varying = reach(choosing, (file) => (into.get(file) ?? NONE).map(({ include }) => include.file));
+
+  // Most folders choose as the one before did, so a node's edges are set anew only when a link differs.
+  const follow = (node: WrittenNode, guesses: SourceContext): readonly WrittenNode[] => {
+    for (const choice of node.choices) {
+      const link = guesses.chosenFor(choice.line);
+      if (link !== choice.link && (!choice.link || link.targets[0]?.file !== choice.link.targets[0]?.file))
+        [choice.link, node.next] = [link, undefined];
+    }
+    if (node.next) return node.next;
+    const chosen = node.choices.flatMap(({ link, edges }) =>
+      link!.targets.flatMap(({ file }) => edges.get(file) ?? []),
+    );
+    const edges = [...node.fixed, ...chosen];
+    setEdges(graph, node.file.id, edges);
+    return (node.next = edges.flatMap((edge) =>
+      varying.has(hops[edge]!.file) ? nodes.get(hops[edge]!.file)! : [],
+    ));
+  };
   function* entries(): Iterable<number | undefined> {
-    for (const own of groupBy(sources, ({ folder }) => folder).values()) {
+    for (const own of groupBy(sources.toSorted(byPath), ({ folder }) => folder).values()) {
       const guesses = new SourceContext(map, 'all', own[0]!);
-      reach(own, (file) => {
-        const { fixed, lines } = choices.get(file) ?? {};
-        if (!lines) return edgesOf.get(file)!.map((edge) => hops[edge]!.file);
-        const edges = [...fixed!];
-        for (const [line, options] of lines)
-          for (const target of guesses.linkOf(line).targets)
-            if (options.has(target.file)) edges.push(options.get(target.file)!);
-        setEdges(graph, file.id, edges);
-        return edges.map((edge) => hops[edge]!.file);
-      });
+      reach(
+        own.map((source) => nodes.get(source)!),
+        (node) => follow(node, guesses),
+      );
       yield undefined;
       yield* own.map(({ id }) => id);
     }

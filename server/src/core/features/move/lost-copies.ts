@@ -18,7 +18,7 @@ interface Loss {
   readonly include: Include;
 }
 
-/** The line gets a name that the copy does not have. */
+/** The line is rewritten to a name that the other board's header does not have. */
 export function copiesLeftBehind(
   map: IncludeMap,
   disk: MovedFileSystem,
@@ -33,7 +33,7 @@ export function copiesLeftBehind(
   return hazardsOf(map, losses, 'edit');
 }
 
-/** The line stays, and the copy leaves the place where it would be found. */
+/** The line stays as it is, and the other board's header moves out of its reach. */
 export function* copiesMovedAway(
   map: IncludeMap,
   disk: MovedFileSystem,

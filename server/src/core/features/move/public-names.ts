@@ -7,14 +7,13 @@ import type { IncludeMap } from '../../map/include-map';
 import { type Include, lineAt } from '../../map/records';
 import { findPublicNames } from '../../scan/probes';
 import type { Task } from '../../task';
-import { macroDigest } from '../../texts/macro-digest';
 import type { MovedFileSystem } from './moved-file-system';
 
 /** The pragmas that name a header which moves. One in a header that moves stays, as it is written for other files. */
 export function* publicNamesOfMoved(map: IncludeMap, disk: MovedFileSystem): Task<Include[]> {
   const lines: Include[] = [];
   for (const file of map.files()) {
-    const mayHave = map.texts.digest(file, macroDigest)?.mayNameHeader;
+    const mayHave = map.macrosOf(file)?.mayNameHeader;
     for (const found of (mayHave && map.texts.digest(file, findPublicNames)) || NONE) {
       const line = lineAt(file, 'pragma', found);
       line.link = linkFrom(map, line, file.folder);

@@ -11,7 +11,7 @@ export class Claims {
   readonly keys: Int32Array;
   private readonly nodes: readonly Node[];
 
-  /** It takes the place of the last one made. */
+  /** It reuses the table of the last one made, so it must not be kept over a `yield`. */
   constructor(lost: ReadonlySet<Node>, vocabulary: Vocabulary) {
     table.reset(vocabulary);
     this.nodes = [...lost];

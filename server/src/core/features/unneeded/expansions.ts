@@ -18,7 +18,7 @@ export class Expansions {
   private readonly definitions: Definition[] = [];
   private readonly pending: number[] = [];
 
-  /** It takes the place of the last one made. */
+  /** It reuses the table of the last one made, so it must not be kept over a `yield`. */
   constructor(vocabulary: Vocabulary) {
     latest.reset(vocabulary);
   }

@@ -55,8 +55,21 @@ function hasHeaderName(start: i32): bool {
 
 function skipWord(start: i32): i32 {
   let position = start;
+  // A register's name is long, and has only capitals, digits and underscores.
+  for (let count = 16; count == 16; position += count) {
+    const bytes = sixteenAt(position);
+    const plain = v128.or(
+      v128.or(within(bytes, 65, 90), within(bytes, Byte.Zero, Byte.Nine)),
+      lanesOf(bytes, 95),
+    );
+    count = ctz(~i8x16.bitmask(plain));
+  }
   while (isWord(byteAt(position))) position++;
   return position;
+}
+
+function within(bytes: v128, low: i32, high: i32): v128 {
+  return i8x16.le_u(i8x16.sub(bytes, i8x16.splat(<i8>low)), i8x16.splat(<i8>(high - low)));
 }
 
 function hash(start: i32, end: i32): i32 {

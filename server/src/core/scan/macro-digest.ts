@@ -33,3 +33,12 @@ export function macroDigest(source: Buffer): MacroDigest {
     mayNameHeader: holdsWord || findings.includes(MacroMark.Probe),
   };
 }
+
+/** Of a file that was digested in parts. */
+export function mergedDigest(parts: readonly MacroDigest[]): MacroDigest {
+  return {
+    defined: parts.flatMap((part) => part.defined),
+    undefined: parts.flatMap((part) => part.undefined),
+    mayNameHeader: parts.some((part) => part.mayNameHeader),
+  };
+}
