@@ -1,18 +1,20 @@
 import type * as vscode from 'vscode';
+import { registerChosenSourceCommands } from './commands/chosen-source';
 import { registerConfigurationCommands } from './commands/configuration';
 import { registerDatabaseCommands } from './commands/databases';
 import { registerFileCommands } from './commands/files';
 import { registerListCommands } from './commands/lists';
 import { registerSearchFolderCommand } from './commands/search-folders';
-import { registerViewpointCommands } from './commands/viewpoint';
 import { setContext } from './context';
 import { EditPreviews } from './edit-previews';
 import { GraphPanel } from './graph/panel';
 import { registerHoverParts } from './hover-parts';
+import { QUIET_MIDDLEWARE } from './middleware';
 import { Server } from './server';
 import { IncludersView } from './views/includers-view';
-import { createOverview } from './views/overview-view';
+import { OverviewView } from './views/overview-view';
 import { ResultsView } from './views/results-view';
+import { keepSidebar } from './views/sidebar';
 import { createStatusItems } from './views/status-items';
 
 /** What other extensions and the editor tests can use. */
@@ -24,16 +26,17 @@ let server: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<Api> {
   const edits = new EditPreviews();
-  const started = (server = new Server(context, edits.middleware));
-  const includers = new IncludersView(started);
-  const results = new ResultsView(started);
-  const graph = new GraphPanel(started, context.extensionUri);
+  const started = (server = new Server(context, { ...edits.middleware, ...QUIET_MIDDLEWARE }));
+  const includers = new IncludersView(started, context.workspaceState);
+  const overview = new OverviewView(started, context.workspaceState);
+  const results = new ResultsView(started, context);
+  const graph = new GraphPanel(started, context);
   context.subscriptions.push(
     edits,
     includers,
     results,
     graph,
-    createOverview(started),
+    overview,
     createStatusItems(started),
     registerHoverParts(started),
     registerListCommands(started, results),
@@ -41,9 +44,16 @@ export async function activate(context: vscode.ExtensionContext): Promise<Api> {
     registerConfigurationCommands(started),
     registerDatabaseCommands(started),
     registerSearchFolderCommand(started),
-    registerViewpointCommands(started),
+    registerChosenSourceCommands(started),
   );
-  await setContext({ active: true });
+  await Promise.all([setContext({ active: true }), results.restore()]);
+  context.subscriptions.push(
+    keepSidebar(context.workspaceState, {
+      'includeMap.includers': includers.view,
+      'includeMap.results': results.view,
+      'includeMap.overview': overview.view,
+    }),
+  );
   await started.start();
   return { whenReady: () => started.whenReady() };
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { ClientCommand, CostRequest, UsesRequest } from '../../server/src/protocol';
+import { isMarked } from './middleware';
 import type { Server } from './server';
 
 /** Each has a provider of its own, so that VS Code shows the rest of the hover at once and adds a part when it comes. */
@@ -12,26 +13,16 @@ export function registerHoverParts(server: Server): vscode.Disposable {
         async provideHover(document, position, token) {
           const { line, character } = position;
           if (document.uri.scheme !== 'file' || !/#|%:/.test(document.lineAt(line).text)) return undefined;
-          if (type === UsesRequest && isHintedUnneeded(document, position)) return undefined;
+          if (type === UsesRequest && isMarked(document, position, 'unneeded')) return undefined;
           const params = { textDocument: { uri: document.uri.toString() }, position: { line, character } };
           const text = await server.ask(type, params, token).catch(() => null);
           if (!text) return undefined;
           const markdown = new vscode.MarkdownString(text);
-          markdown.isTrusted = { enabledCommands: [ClientCommand.showRelying] };
+          markdown.isTrusted = { enabledCommands: [ClientCommand.showList] };
           return new vscode.Hover(markdown);
         },
       },
     );
   // The later provider is shown first.
   return vscode.Disposable.from(register(CostRequest), register(UsesRequest));
-}
-
-/** VS Code puts such a hint at the top of the hover, and once is enough. */
-function isHintedUnneeded({ uri }: vscode.TextDocument, position: vscode.Position): boolean {
-  return vscode.languages
-    .getDiagnostics(uri)
-    .some(
-      ({ source, code, range }) =>
-        source === 'include-map' && code === 'unneeded' && range.contains(position),
-    );
 }

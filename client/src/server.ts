@@ -15,19 +15,23 @@ import {
   ListProgressNotification,
   type MoveReport,
   MoveReportNotification,
+  type Revision,
   type Status,
   StatusNotification,
   TrustedNotification,
+  ViewFromRequest,
   WhenReadyRequest,
 } from '../../server/src/protocol';
 import { setContext } from './context';
+import { Remembered } from './memory';
 
 /** The connection to the language server, which the library starts again if it dies. */
 export class Server {
   /** Undefined while the server is not running. */
   status: Status | undefined;
-  /** Of the map, as last told. */
-  revision: number | undefined;
+  /** As last told. */
+  revision: Revision | undefined;
+  private readonly chosenSource: Remembered<string>;
   private readonly client: LanguageClient;
   private readonly statusChanged = new vscode.EventEmitter<void>();
   private readonly mapChanged = new vscode.EventEmitter<void>();
@@ -39,6 +43,7 @@ export class Server {
   readonly onDidChangeMap = this.mapChanged.event;
 
   constructor(context: vscode.ExtensionContext, middleware: Middleware) {
+    this.chosenSource = new Remembered(context.workspaceState, 'chosenSource');
     const run = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
     this.client = new LanguageClient(
       'includeMap',
@@ -59,6 +64,7 @@ export class Server {
           extended: true,
           showsMoveReports: true,
           trusted: vscode.workspace.isTrusted,
+          chosenSource: this.chosenSource.get(),
         }),
         markdown: { isTrusted: { enabledCommands: Object.values(ClientCommand) } },
         middleware,
@@ -75,7 +81,7 @@ export class Server {
         this.listProgressed.fire(message),
       ),
       this.client.onNotification(MoveReportNotification, (report) => this.moveReported.fire(report)),
-      this.client.onNotification(ChangedNotification, ({ revision }) => {
+      this.client.onNotification(ChangedNotification, (revision) => {
         this.revision = revision;
         this.mapChanged.fire();
       }),
@@ -111,6 +117,12 @@ export class Server {
   /** Resolves when all that the server has been told is in the map. */
   whenReady(): Promise<Status> {
     return this.send(WhenReadyRequest);
+  }
+
+  /** With no URI, headers are shown as they are for all sources. */
+  async chooseSource(uri: string | undefined): Promise<void> {
+    await this.ask(ViewFromRequest, { uri });
+    this.chosenSource.set(uri);
   }
 
   showLog(): void {

@@ -24,6 +24,8 @@ export interface InitializationOptions {
   readonly trusted?: boolean;
   /** The `includeMap` settings, for a client that does not answer `workspace/configuration`. */
   readonly settings?: unknown;
+  /** The URI that `includeMap/viewFrom` was last given, in an earlier run. */
+  readonly chosenSource?: string;
 }
 
 /** Commands of the client that lenses, hovers and rows refer to. Those about a file take its URI first. */
@@ -33,6 +35,7 @@ export const ClientCommand = {
   showIncludes: 'includeMap.showIncludes',
   showRivals: 'includeMap.showNamesakes',
   showUnits: 'includeMap.showUnits',
+  showList: 'includeMap.showList',
   showRelying: 'includeMap.showRelying',
   showDoubts: 'includeMap.showDoubts',
   databaseFromLog: 'includeMap.databaseFromLog',
@@ -63,8 +66,18 @@ export interface Status {
 
 export const StatusNotification = new NotificationType<Status>('includeMap/status');
 
-/** Answers may differ from those given before. A list is out of date if its `revision` is lower than this one. */
-export const ChangedNotification = new NotificationType<{ readonly revision: number }>('includeMap/changed');
+/** Each goes up with what it names. A list is out of date if one that it has is lower than the latest. */
+export interface Revision {
+  /** The includes and where they lead. */
+  readonly revision: number;
+  /** The lines on which includes stand. */
+  readonly lineRevision?: number;
+  /** Any text, saved or not, and git's last commit. */
+  readonly textRevision?: number;
+}
+
+/** Answers may differ from those given before. */
+export const ChangedNotification = new NotificationType<Revision>('includeMap/changed');
 
 /** The user has granted trust to the workspace. */
 export const TrustedNotification = new NotificationType<object>('includeMap/trusted');
@@ -140,7 +153,7 @@ export interface Rows {
   readonly rows: readonly Row[];
   /** Why there are no rows, or what to know about them. */
   readonly message?: string;
-  /** Of a file's neighbours: which they are, and the file's name with what tells it from its namesakes. */
+  /** Of a file's neighbours: which they are, and the file's name with what tells it from others of that name. */
   readonly direction?: Direction;
   readonly subject?: string;
 }
@@ -152,8 +165,8 @@ export type ListQuery =
   | { readonly kind: FileListName | 'allFiles' | 'costliest' }
   /** Why units are not exact: all of them, or those that read a file. */
   | { readonly kind: 'doubts'; readonly uri?: string }
-  /** The sources whose units open the file. */
-  | { readonly kind: 'units'; readonly uri: string }
+  /** The sources whose units open the file; with a line, those that compile the include there. */
+  | { readonly kind: 'units'; readonly uri: string; readonly line?: number }
   /** The sources from which the file can be seen. */
   | { readonly kind: 'viewpoints'; readonly uri: string }
   /** The folders in which the include on a line would be found. */
@@ -164,6 +177,10 @@ export type ListQuery =
   | { readonly kind: 'unneeded'; readonly uri?: string }
   /** The files that rely on a header's line. */
   | { readonly kind: 'relying'; readonly uri: string; readonly line: number }
+  /** The names that a file uses from the header on a line. */
+  | { readonly kind: 'uses'; readonly uri: string; readonly line: number }
+  /** The files that a source reads only because of a line. */
+  | { readonly kind: 'added'; readonly uri: string; readonly line: number }
   /** With no `from`, from the nearest source. */
   | { readonly kind: 'why'; readonly from?: string; readonly to: string }
   /** For one file, or else for git's changes since a revision, by default the last commit. */
@@ -171,10 +188,8 @@ export type ListQuery =
 
 export type ListQueryOf<Kind> = Extract<ListQuery, { kind: Kind }>;
 
-export interface List extends Rows {
+export interface List extends Rows, Partial<Revision> {
   readonly title: string;
-  /** Of the map that it was made from. */
-  readonly revision?: number;
 }
 
 export interface MoveReport extends List {
@@ -212,8 +227,13 @@ export interface GraphQuery {
   readonly options: GraphOptions;
 }
 
+export interface NamedGraph extends Graph {
+  /** The file in the middle, told from others of its name. */
+  readonly subject?: string;
+}
+
 /** The key of each file node is its URI. */
-export const GraphRequest = new RequestType<GraphQuery, Graph, void>('includeMap/graph');
+export const GraphRequest = new RequestType<GraphQuery, NamedGraph, void>('includeMap/graph');
 
 export const GraphTextRequest = new RequestType<GraphQuery & { readonly format: GraphFormat }, string, void>(
   'includeMap/graphText',
@@ -230,6 +250,8 @@ export interface ConfigurationChoice {
   readonly selector: string;
   readonly name: string;
   readonly project: string;
+  /** Of the project's file, or the database. */
+  readonly uri: string;
   readonly unitCount: number;
   /** It would be in use with no selection. */
   readonly isAutomatic: boolean;

@@ -90,6 +90,43 @@ async function requests({ client, header, usage }, label) {
   report(`The lens at rest, ${label}`, `95% within ${await p95(200, () => client.lenses(header))}`);
 }
 
+/** Each round opens another source and header, and asks at once, while their problems are still being worked out. */
+async function afterOpening({ client, header, popular }, label) {
+  const lines = await client.request('includeMap/includers', { uri: client.uri(header) });
+  const all = lines
+    .map(({ uri }) => relative(client.root, URI.parse(uri).fsPath))
+    .filter((name) => name.endsWith('.c'));
+  const pairs = Array.from({ length: 20 }, (_, round) => [
+    all[Math.floor((round * all.length) / 20)],
+    popular[round + 1] ?? header,
+  ]);
+  if (existsSync(join(client.root, 'kernel/sys.c'))) pairs[0] = ['kernel/sys.c', 'include/linux/skbuff.h'];
+  const samples = { hover: [], completion: [], 'tree level': [] };
+  for (const [source, other] of pairs) {
+    const text = readFileSync(join(client.root, source), 'utf8').split('\n');
+    const line = Math.max(
+      0,
+      text.findIndex((each) => /^#include .*\//.test(each)),
+    );
+    await client.open(source);
+    await client.open(other);
+    for (let request = 0; request < 10; request++) {
+      // The requests of a round are spread over the start of that work.
+      await pause(30);
+      samples['tree level'].push(await timed(() => client.tree(header)));
+      samples.completion.push(
+        await timed(() => client.at('completion', source, line, text[line].indexOf('/') + 1)),
+      );
+      samples.hover.push(await timed(() => client.hover(source, line)));
+    }
+    for (const name of [source, other]) await client.close(name);
+  }
+  const figures = Object.entries(samples).map(
+    ([name, own]) => `${name} ${milliseconds(percentile(own, 0.95))}`,
+  );
+  report(`Just after files are opened, ${label}`, `95% within: ${figures.join(', ')}`);
+}
+
 async function typing({ client, header, source }, label) {
   const text = readFileSync(join(client.root, source), 'utf8').replace(/^\s*#\s*include.*$/gm, '');
   const versions = [`#include "${relative(dirname(source), header)}"\n${text}`, text];
@@ -143,6 +180,7 @@ async function endurance({ client, header, source, usage }) {
 export async function guessed({ tree, scratch }) {
   const names = bareCopy(tree, join(scratch, 'bare'));
   const server = await start(join(scratch, 'bare'));
+  await afterOpening(server, 'no database');
   await requests(server, 'no database');
   await typing(server, 'no database');
   report('Peak memory of the server, no database', megabytes(server.usage().peak));
@@ -153,6 +191,7 @@ export async function guessed({ tree, scratch }) {
 export async function compiled({ tree }) {
   const server = await start(tree);
   const { client, popular } = server;
+  await afterOpening(server, 'database');
   await requests(server, 'database');
   await typing(server, 'database');
   const lenses = await Promise.all(

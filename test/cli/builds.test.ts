@@ -30,7 +30,7 @@ test('configurations lists what the options select', async () => {
 
 test('summary points to the projects that are only offered', async () => {
   const root = folderWith({ ...FILES, 'CMakeLists.txt': '' });
-  expect((await cli(root, ['summary'])).stderr).toContain('1 project could be used');
+  expect((await cli(root, ['summary'])).stderr).toContain('could come from 1 project here');
   for (const option of ['--no-config', '--all-configurations'])
     expect((await cli(root, ['summary', option])).stderr).not.toContain('could be used');
 });

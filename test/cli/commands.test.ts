@@ -65,7 +65,7 @@ test.each([
   ['include-free', 'inc/leaf.h\nlone.c\noff.h\n'],
   [
     'why off.h',
-    'm.c:3: off.h  (#ifdef OFF, inactive)\n\nTo cut it off, this include must go:\nm.c:3: off.h  (#ifdef OFF, inactive)\n',
+    'm.c:3: off.h  (#ifdef OFF, not compiled)\n\nTo stop it, remove this line:\nm.c:3: off.h  (#ifdef OFF, not compiled)\n',
   ],
   [
     'export --format mermaid --around off.h --depth 1',
@@ -84,7 +84,7 @@ test.each([
   ['summary --compile-commands gone.json', 'gone.json: there is no such file'],
   ['summary --compile-commands m.c', 'm.c:1:1: not valid JSON'],
   ['summary --scope some', 'Allowed choices are all, build'],
-  ['deps lone.c', 'lone.c: no unit compiles it'],
+  ['deps lone.c', 'lone.c: this build does not compile it'],
   ['affected --since HEAD', 'not a git repository'],
   ['move a.h off.h', 'off.h: it exists already'],
   ['frobnicate', 'unknown command'],

@@ -62,3 +62,11 @@ test('the README lists every page', () => {
     ),
   ).toEqual([]);
 });
+
+test('the palette has only the tasks, and every other command is in a menu', () => {
+  const { commandPalette, ...others } = manifest.contributes.menus;
+  const hidden = commandPalette.filter(({ when }) => when === 'false').map(({ command }) => command);
+  const inMenus = Object.values(others).flatMap((items) => items.map(({ command }) => command));
+  expect(commands.length - hidden.length).toBeLessThanOrEqual(13);
+  expect(hidden.filter((command) => !inMenus.includes(command))).toEqual([]);
+});

@@ -35,7 +35,7 @@ test('uses names what each line is for, or who relies on it', async () => {
     { line: 3, name: 'top.h', names: ['top'] },
   ]);
   expect((await cli(root, ['uses', 'inc/top.h'])).stdout).toBe(
-    'inc/top.h:2: "a.h": only includers need it: m.c\ninc/top.h:3: "b.h": not needed\n',
+    'inc/top.h:2: "a.h": not used here, but relied on by m.c\ninc/top.h:3: "b.h": not needed\n',
   );
 });
 
@@ -89,7 +89,7 @@ test('--verify drops a line that the compiler needs, and keeps the rest', async 
     //- n.c :
     #include "b.h"`);
   const { stdout, stderr } = await cli(root, ['unneeded', '--verify', '--apply']);
-  expect(stdout).toBe('n.c:1: "b.h" (no source would read less, verified)\n');
+  expect(stdout).toBe('n.c:1: "b.h" (verified)\n');
   expect(stderr).toMatch(/m\.c:1 stays, since the compiler objects: m\.c: the code differs/);
   expect([read(root, 'm.c'), read(root, 'n.c')]).toEqual([expect.stringContaining('a.h'), '']);
 });

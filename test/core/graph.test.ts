@@ -54,6 +54,16 @@ test('a popular header folds into folders, which unfold', async () => {
   ]);
 });
 
+test('a folder of many files shows them as soon as it is opened, and can be folded again', async () => {
+  const names = ['fs', 'net'].flatMap((folder) =>
+    Array.from({ length: 40 }, (_, index) => `${folder}/${index}.c`),
+  );
+  const fixture = `//- all.h\n//- ${names.join(' ')}\n#include "all.h"`;
+  const { key } = (await picture(fixture, 'all.h')).nodes[1];
+  const opened = await picture(fixture, 'all.h', { unfolded: [key] });
+  expect([opened.nodes.length, opened.openFolds]).toEqual([42, [{ key, label: 'fs/', first: 1, end: 41 }]]);
+});
+
 test('names stay text in DOT and Mermaid', async () => {
   const graph = await picture({ '"];<b>`#\\\n.c': '#include "a.h"', 'a.h': '' }, 'a.h');
   expect(formatGraph(graph, 'dot')).toContain('n1 [label="\\"];<b>`#\\\\\\\\n.c"];');

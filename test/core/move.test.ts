@@ -56,12 +56,12 @@ test.each([
   [
     '//- A/x.h B/x.h\n//- m.c : -IA\n#include <x.h>\n//- m.c : -IB',
     { 'A/x.h': 'A/y.h' },
-    'no spelling in its style leads to A/x.h in every unit',
+    'no spelling in its style leads to A/x.h for every source',
   ],
   [
     '//- inc/x.h\n//- m.c : -Iinc\n#include <x.h>',
     { 'inc/x.h': 'lib/x.h' },
-    'no spelling in its style leads to inc/x.h in every unit',
+    'no spelling in its style leads to inc/x.h for every source',
   ],
   [
     '//- inc/x.h\n//- m.c : -Iinc\n#include "x.h"',

@@ -91,7 +91,7 @@ test('a state says in how many units', async () => {
   const { map, file } = await project(
     '//- x.h\n//- h.h\n#ifdef A\n#include "x.h"\n#endif\n//- a.c : -DA\n#include "h.h"\n//- b.c c.c :\n#include "h.h"',
   );
-  expect(describeState(map, map.includesOf(file('h.h'))[0])).toBe('active in 1 of 3 units');
+  expect(describeState(map, map.includesOf(file('h.h'))[0])).toBe('compiled in 1 of 3 sources');
 });
 
 describe('an edit', () => {

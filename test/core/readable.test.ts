@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isForAnotherPlatform } from '../../server/src/core/features/lists/platforms';
+import { isForAnotherPlatform } from '../../server/src/core/context/platforms';
 import { tellingPart, tellingPath } from '../../server/src/core/map/short-labels';
 import { writtenIncludes } from '../../server/src/core/scan/scan';
 import { scanBytes } from '../../server/src/core/scan/scanner';

@@ -33,6 +33,6 @@ test.each([
 test("what one board's header includes does not replace a line", async () => {
   const code = '#include "board.h"\n#include "all.h"\nint speed = LED + HSE;';
   const rest = ['#include "clock.h"\n#define LED 1', '#define LED 2', code];
-  expect(await boards(...rest)).toEqual(['used', 'the file may need HSE from it']);
+  expect(await boards(...rest)).toEqual(['used', 'm.c may need HSE from it']);
   expect(await boards(...rest, 'boards/a/src/m.c')).toEqual(['used', 'unneeded']);
 });

@@ -51,17 +51,17 @@ describe('what a header declares', () => {
   });
 
   test.each([
-    ['const int table[] = { 1, 2 };'],
-    ['int counter;'],
-    ['int a(void) { return 1; }'],
-    ['#pragma pack(1)'],
-    ['#undef DEBUG'],
-    ['_Static_assert(sizeof(int) == 4, "");'],
-    ['REGISTER(a);'],
-    ['#if !defined(BOARD)\n#error Choose a board\n#endif'],
-    ['// IWYU pragma: always_keep'],
-  ])('%j acts by being read', async (header) => {
-    expect(await verdicts(single(header, 'int one = 1;'))).toEqual(['a.h does something just by being read']);
+    ['const int table[] = { 1, 2 };', 'defines a function or a variable'],
+    ['int counter;', 'defines a function or a variable'],
+    ['int a(void) { return 1; }', 'defines a function or a variable'],
+    ['#pragma pack(1)', 'has a #pragma'],
+    ['#undef DEBUG', 'has #undef DEBUG'],
+    ['_Static_assert(sizeof(int) == 4, "");', 'has an assertion or a macro call outside any function'],
+    ['REGISTER(a);', 'has an assertion or a macro call outside any function'],
+    ['#if !defined(BOARD)\n#error Choose a board\n#endif', 'has an #error or a #warning'],
+    ['// IWYU pragma: always_keep', 'is marked IWYU pragma: always_keep'],
+  ])('%j keeps its line, since it %s', async (header, effect) => {
+    expect(await verdicts(single(header, 'int one = 1;'))).toEqual([`a.h ${effect}`]);
   });
 
   test.each([
@@ -135,7 +135,7 @@ test.each([
 
 test('a line stays for a name that only a flag mentions', async () => {
   const fixture = '//- a.h\nenum { FAST };\n//- m.c : -DMODE=FAST\n#include "a.h"\nint mode = MODE;';
-  expect(await verdicts(fixture)).toEqual(['the file may need FAST from it']);
+  expect(await verdicts(fixture)).toEqual(['m.c may need FAST from it']);
 });
 
 describe('a header that comes again later', () => {
@@ -159,7 +159,7 @@ describe('a header that comes again later', () => {
 
   test('stays if a condition in between tests it', async () => {
     const [first] = await verdicts(around('#ifdef BIG\n#define SIZE 64\n#else\n#define SIZE 8\n#endif'));
-    expect(first).toBe('buf.h would see BIG in another order');
+    expect(first).toBe('buf.h would be read on the wrong side of a definition of BIG');
   });
 
   test('can go if that condition only chooses a macro that nothing uses', async () => {
@@ -168,7 +168,7 @@ describe('a header that comes again later', () => {
   });
 
   test.each([
-    ['#pragma pack(1)', 'buf.h does something just by being read'],
+    ['#pragma pack(1)', 'buf.h would be read in another order, and has a #pragma'],
     ['#pragma pack(push, 1)\n#pragma pack(pop)', 'unneeded'],
   ])('with %j in between: %s', async (pragmas, verdict) => {
     expect((await verdicts(around(`${pragmas}\n#define SIZE 8`)))[0]).toBe(verdict);
@@ -201,7 +201,7 @@ describe('a header that comes again later', () => {
       #include "rename.h"
       #include "all.h"
       int f(void) { return all() + SLOW; }`);
-    expect(first).toBe('a.h would see read in another order');
+    expect(first).toBe('a.h would be read on the wrong side of a definition of read');
   });
 });
 
@@ -222,7 +222,9 @@ test('a line stays if some configuration would then emit code in another order',
     #include "f.h"
     int g(void) { return f() + data; }`;
   const second = async (between) => (await verdicts(fixture(between), 'data.h'))[1];
-  expect(await second('int data = 1;')).toBe('in m.c, f.h does something just by being read');
+  expect(await second('int data = 1;')).toBe(
+    'f.h would be read in another order, and defines a function (when m.c is compiled)',
+  );
   expect(await second('extern int data;')).toBe('unneeded');
 });
 
@@ -240,7 +242,7 @@ test('an umbrella offers what it includes, and another header does not', async (
     #include "other.h"
     int f(void) { return gpio(); }`;
   expect(await verdicts(fixture)).toEqual(['used', 'unneeded']);
-  expect(await verdicts(fixture, 'kit.h')).toEqual(['this header offers it to its includers']);
+  expect(await verdicts(fixture, 'kit.h')).toEqual(['kit.h passes it on to its includers']);
 });
 
 test('marks and comments keep a line', async () => {
@@ -264,7 +266,7 @@ test('marks and comments keep a line', async () => {
   ).toEqual([
     'it is marked IWYU pragma: keep',
     'it is marked IWYU pragma: export',
-    'a comment says so',
+    'its comment says so',
     'unneeded',
     'used',
   ]);
@@ -274,21 +276,25 @@ test.each([
   [
     'a missing header',
     '//- a.h\n//- m.c\n#include "a.h"\n#include "gone.h"',
-    'another header of this file is missing or in doubt',
+    'gone.h (line 2) was not found',
   ],
   [
     'a header that misses one',
     '//- a.h\nint a(void);\n//- b.h\n#include "gone.h"\n//- m.c\n#include "a.h"\n#include "b.h"',
-    'a header that could matter cannot be read',
+    'a header that could matter was not found, or could not be read',
   ],
-  ['a contested guess', '//- x/a.h y/a.h\n//- m.c\n#include "a.h"', 'it could mean another file'],
+  [
+    'a contested guess',
+    '//- x/a.h y/a.h\n//- m.c\n#include "a.h"',
+    'it could mean another file of that name',
+  ],
   [
     'braces around it',
     '//- a.h\n//- m.c\nint codes[] = {\n#include "a.h"\n};',
     'it stands inside a declaration',
   ],
-  ['a generator', '//- a.h\n//- m.c\n/* Do not edit. */\n#include "a.h"', 'the file is generated'],
-  ['a unit in C++', '//- a.h\n//- m.c : -x c++\n#include "a.h"', 'only C is judged'],
+  ['a generator', '//- a.h\n//- m.c\n/* Do not edit. */\n#include "a.h"', 'm.c is generated'],
+  ['a unit in C++', '//- a.h\n//- m.c : -x c++\n#include "a.h"', 'm.c is not plain C'],
 ])('%s keeps a line', async (_, fixture, reason) => {
   expect((await verdicts(fixture))[0]).toBe(reason);
 });
@@ -309,7 +315,9 @@ describe('a computed include', () => {
 
   test.each(['m.c', 'm.c :'])('may lead %s to a header whose line it needs', async (source) => {
     const fixture = `${BOARDS}\n//- ${source}\n${choice('b.h')}\nint f(void) { return REG; }`;
-    expect(await verdicts(fixture, 'b.h')).toEqual(['in m.c, a header that could matter cannot be read']);
+    expect(await verdicts(fixture, 'b.h')).toEqual([
+      'a header that could matter was not found, or could not be read (when m.c is compiled)',
+    ]);
   });
 
   test.each([
@@ -318,10 +326,10 @@ describe('a computed include', () => {
   ])("may lead to another board's header, which needs one that %s", async (_, later) => {
     const source = `#include "regs.h"\n${choice('uses-regs.h')}\n${later}`;
     const [verdict] = await verdicts(`${BOARDS}\n//- m.c :\n${source}`);
-    expect(verdict).toBe('a header that could matter cannot be read');
+    expect(verdict).toBe('a header that could matter was not found, or could not be read');
   });
 
-  const STAYS = 'a header that could matter cannot be read';
+  const STAYS = 'a header that could matter was not found, or could not be read';
   const PORT = '#ifdef C\n#include "port.h"\n#endif';
 
   test.each([
@@ -343,7 +351,7 @@ describe('a computed include', () => {
 
   test('that nothing explains may mean a header with no includer', async () => {
     expect(await verdicts(`${BOARDS}\n//- m.c\n#include PORT`, 'b.h')).toEqual([
-      'nothing is seen to include this file, and a computed include may',
+      'nothing is seen to include this file, but an #include of a macro may',
     ]);
     expect(await verdicts(BOARDS, 'b.h')).toEqual(['unneeded']);
   });
@@ -362,9 +370,9 @@ describe('a guard that another file defines', () => {
     ].join('\n');
 
   test.each([
-    ['a copy of the header', fixture('CHIP_H'), 'in m.c, the file may need PAGE from it'],
-    ['the source', fixture('OWN_H', '#define CHIP_H'), 'in m.c, the file may need PAGE from it'],
-    ['a flag', fixture('OWN_H').replace('m.c :', 'm.c : -DCHIP_H'), 'in m.c, the file may need PAGE from it'],
+    ['a copy of the header', fixture('CHIP_H'), 'm.c may need PAGE from it'],
+    ['the source', fixture('OWN_H', '#define CHIP_H'), 'm.c may need PAGE from it'],
+    ['a flag', fixture('OWN_H').replace('m.c :', 'm.c : -DCHIP_H'), 'm.c may need PAGE from it'],
     ['nothing', fixture('OWN_H'), 'unneeded'],
   ])('hides what its header brings in: %s', async (_, files, verdict) => {
     expect((await verdicts(files, 'own.h'))[1]).toBe(verdict);

@@ -62,13 +62,27 @@ const tests = {
     const hovers = await provide('Hover', 'src/main.c', at(2));
     assert.match(
       hovers.map(({ contents }) => contents[0].value).join('\n'),
-      /search folder `include`[^]*Active in this build[^]*Cost: /,
+      /include\/core\/log\.h.*included by 2 files[^]*Used for [^]*Adds /,
     );
     assert.deepEqual(await targets('src/main.c', 2), ['include/core/log.h']);
     assert.deepEqual(
       (await provide('Reference', 'src/main.c', at(2))).map((location) => relative(location.uri)),
       ['src/core/scheduler.c', 'src/main.c'],
     );
+  },
+
+  async "completion gives way to another extension's"() {
+    const labels = async () =>
+      (await provide('CompletionItem', 'src/main.c', new vscode.Position(1, 15), '/')).items.map(
+        ({ label }) => label,
+      );
+    assert.ok((await labels()).includes('scheduler.h'));
+    const other = vscode.languages.registerCompletionItemProvider(
+      'c',
+      { provideCompletionItems: () => [{ label: 'theirs.h' }] },
+      '/',
+    );
+    assert.deepEqual(await labels().finally(() => other.dispose()), ['theirs.h']);
   },
 
   async 'an unsaved include counts until it is thrown away'() {

@@ -34,7 +34,9 @@ describe('with a Keil project under a Makefile', () => {
     await editor.pickerRow('make.log').click();
     await editor.picker.getByText('Save the compile database').waitFor();
     await editor.picker.getByText('OK', { exact: true }).click();
-    await editor.page.getByText('Wrote 1 compile command').first().waitFor();
+    const message = editor.page.locator('.notification-toast', { hasText: 'Wrote 1 compile command' });
+    await message.getByRole('button', { name: 'Use It' }).click();
+    await (await editor.hoverOn('pins.h')).getByText('boards/one/pins.h').waitFor();
     assert.equal(
       JSON.parse(readFileSync(join(folder, 'compile_commands.json'), 'utf8'))[0].file,
       'src/blink.c',
@@ -44,12 +46,14 @@ describe('with a Keil project under a Makefile', () => {
   step('two targets are chosen together, and a hover says where they differ', async (editor) => {
     await editor.command('Include Map: Select Build Configuration');
     await editor.pickerRow('Choose several').click();
-    for (const row of ['one in mdk', 'two in mdk']) await editor.pickerRow(row).click();
+    await editor.pickerRow('compile_commands.json').click();
+    await editor.pick('mdk one', 'one in mdk');
+    await editor.pick('mdk two', 'two in mdk');
     await editor.picker.getByText('OK', { exact: true }).click();
     await showStatus(editor);
-    await editor.page.getByText('2 units not exact').waitFor();
-    const popup = editor.page.locator('.monaco-hover', { hasText: 'not exact' });
-    for (const title of ['Select', 'Show Doubts']) {
+    await editor.page.getByText('2 sources may differ').waitFor();
+    const popup = editor.page.locator('.monaco-hover', { hasText: 'may differ' });
+    for (const title of ['Select', 'Show Why']) {
       const isInSight = await popup
         .getByText(title, { exact: true })
         .evaluate(
@@ -64,7 +68,8 @@ describe('with a Keil project under a Makefile', () => {
   });
 
   step('the doubts are listed with their advice', async (editor) => {
-    await editor.command('Include Map: Show Why Units Are Not Exact');
+    await editor.showSidebar();
+    await editor.viewMenu('Overview', 'Show What Is Not Known');
     await editor.row('Results', /armclang was not asked/).waitFor();
     await editor.row('Results', /Install it/).waitFor();
   });

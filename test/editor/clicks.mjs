@@ -22,14 +22,14 @@ describe('in a trusted workspace', () => {
     await editor.clickLens('Included by 2 files');
     await editor.page.locator('.peekview-widget').getByText('scheduler.c').first().waitFor();
     await editor.page.locator('.peekview-actions .codicon-close').click();
-    await editor.clickLens('compiled into 2 of 6 units');
+    await editor.clickLens('compiled into 2 of 6 sources');
     await editor.row('Results', 'main.c').waitFor();
   });
 
   step('the hover has the state, and a link to the includers', async (editor) => {
     const hover = await editor.hoverOn('uart.h');
-    await hover.getByText('Inactive in this build').waitFor();
-    await hover.getByText('Show Includers').click();
+    await hover.getByText('Not compiled in this build').waitFor();
+    await hover.getByText('included by 1 file').click();
     await editor.view('Includers').getByText('of uart.h').waitFor();
   });
 
@@ -84,13 +84,13 @@ describe('in a trusted workspace', () => {
 
   step('the costliest includes', async (editor) => {
     await editor.command('Include Map: Show Costliest Includes');
-    await editor.row('Results', /log\.h → stdio\.h.*kB over 2 units/).waitFor();
+    await editor.row('Results', /log\.h → stdio\.h.*kB to 2 sources/).waitFor();
   });
 
   step(
     'a name stays text in a list and in the graph, which is saved and opens files',
     async (editor, folder) => {
-      await editor.command('Include Map: Show Root Files');
+      await editor.search('Root Files');
       await editor.pickerRow(ODD_NAME).waitFor();
       await editor.page.keyboard.press('Escape');
       await editor.open('include/drivers/relay.h');
@@ -149,7 +149,7 @@ describe('in a trusted workspace', () => {
 
   step('the status names the configuration, which can be selected', async (editor) => {
     await editor.page.locator('[id="status.languageStatus"]').click();
-    await editor.page.getByText('Includes from compile_commands.json').waitFor();
+    await editor.page.getByText('Build: compile_commands.json').waitFor();
     await editor.page.locator('.hover-language-status').getByText('Select', { exact: true }).click();
     await editor.pickerRow('compile_commands.jsonin use').waitFor();
   });

@@ -34,7 +34,7 @@ const { status } = spawnSync(
     '--test',
     '--test-reporter=spec',
     '--test-concurrency=1',
-    ...['clicks', 'source-clicks', 'build-clicks', 'unneeded-clicks'].map((name) =>
+    ...['clicks', 'source-clicks', 'build-clicks', 'unneeded-clicks', 'daily-clicks'].map((name) =>
       join(ROOT, `test/editor/${name}.mjs`),
     ),
   ],

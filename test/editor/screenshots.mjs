@@ -21,7 +21,7 @@ await editor.row('Results', 'main.c').waitFor();
 await editor.open('include/core/scheduler.h');
 await editor.lens('compiled into').waitFor();
 await editor.row('Includers', 'main.c').waitFor();
-await (await editor.hoverOn('units.h')).getByText('Cost:').waitFor();
+await (await editor.hoverOn('units.h')).getByText(/^(?:Adds|Al\w+ included)/).waitFor();
 await save('editor.png');
 
 await editor.setTheme('Light Modern');

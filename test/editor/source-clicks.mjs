@@ -30,7 +30,7 @@ describe('from a source, with a database', () => {
     await editor.viewAction('Includes', 'Switch to Includers');
     await editor.open('src/main.c');
     await editor.view('Includers').getByText('Nothing includes main.c').waitFor();
-    await editor.command('Include Map: Choose Direction Automatically');
+    await editor.viewMenu('Includers', 'Choose Direction Automatically');
     await editor.view('Includes').getByText('of main.c').waitFor();
   });
 
@@ -39,7 +39,7 @@ describe('from a source, with a database', () => {
     await editor.clickLens('see from a source');
     await editor.pickerRow('main.c').click();
     await editor.lens('seen from main.c').waitFor();
-    await (await editor.hoverOn('uart.h')).getByText('Inactive in main.c').waitFor();
+    await (await editor.hoverOn('uart.h')).getByText('Not compiled in main.c').waitFor();
     await editor.page.keyboard.press('Escape');
     await editor.clickLens('seen from main.c');
     await editor.lens('see from a source').waitFor();
@@ -55,23 +55,23 @@ describe('from a source, with a database', () => {
     await editor.viewAction('Results', 'Go to Previous Result');
     await editor.whenEditing('scheduler.c');
     writeFileSync(join(folder, 'src/drivers/relay.c'), '#include "core/log.h"\n');
-    await results.getByText('The map has changed').waitFor();
+    await results.getByText('Files have changed').waitFor();
     await editor.viewAction('Results', 'Refresh Results');
-    await results.getByText('log.h is compiled into 3 units').waitFor();
+    await results.getByText('log.h is compiled into 3 sources').waitFor();
   });
 
   step('a list is sent to Results and copied, and an earlier answer comes back', async (editor) => {
-    await editor.command('Include Map: Show Root Files');
+    await editor.search('Root Files');
     await editor.picker.getByRole('button', { name: 'Show in Results' }).click();
     await editor.row('Results', 'Sources').waitFor();
     await editor.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-    await editor.command('Include Map: Copy Results');
-    await editor.command('Include Map: Show Recent Results');
-    await editor.pickerRow('compiled into 3 units').click();
+    await editor.viewMenu('Results', 'Copy Results');
+    await editor.viewAction('Results', 'Show Recent Results');
+    await editor.pickerRow('compiled into 3 sources').click();
     await editor.row('Results', 'relay.c').waitFor();
     assert.match(
       await editor.page.evaluate('navigator.clipboard.readText()'),
-      /^Root Files[^]*\nSources:\n[^]*\nsrc\/main\.c\n/,
+      /^Root Files[^]*\nSources \(\d+\):\n[^]*\nsrc\/main\.c\n/,
     );
   });
 
@@ -95,15 +95,13 @@ describe('from a source, with a database', () => {
     await editor.editor.locator('.squiggly-warning').waitFor({ state: 'detached' });
   });
 
-  step('a missing include says where it was looked for, and leads on', async (editor) => {
+  step('a missing include says where it was looked for', async (editor) => {
     await editor.open('src/thermostat.c');
     await editor.typeAtTop('#include "nowhere.h"\n');
     await editor.editor.locator('.squiggly-warning').waitFor({ state: 'attached' });
     const hover = await editor.hoverOn('nowhere.h');
-    await hover.getByText('Searched:').waitFor();
-    await hover.locator('li').getByText('boards/host', { exact: true }).waitFor();
-    await hover.getByText('Select Build Configuration').click();
-    await editor.pickerRow('compile_commands.jsonin use').waitFor();
+    await hover.getByText(/^\d+ more$/).click();
+    await editor.row('Results', 'Not in boards/host').waitFor();
   });
 });
 
@@ -121,16 +119,16 @@ describe('from a source, with no configuration', () => {
     files: { 'compile_commands.json': null, ...app('blink'), ...app('uart'), ...others },
   });
 
-  step('a guess opens to its rivals, which can be told apart', async (editor) => {
+  step('a guess opens to its other candidates, which can be told apart', async (editor) => {
     await editor.whenActive();
     await editor.open('examples/blink/application/src/app.c');
     await editor.clickLens('Includes 1 file');
-    await editor.expand('Includes', /^app\.hblink · guessed/);
-    await editor.expand('Includes', /^or 1 other/);
+    await editor.expand('Includes', /^app\.hblink · likeliest of 2 files/);
+    await editor.expand('Includes', /^1 other file/);
     await editor.row('Includes', /^app\.huart/).waitFor();
   });
 
-  step('the graph tells namesakes apart', async (editor) => {
+  step('the graph tells files of one name apart', async (editor) => {
     await editor.open('examples/common.h');
     await editor.command('Include Map: Show Include Graph');
     for (const place of ['blink', 'uart'])
@@ -150,7 +148,7 @@ describe('from a source, with no configuration', () => {
     await editor.preview.locator('.monaco-list-row', { hasText: 'app.c' }).getByRole('checkbox').check();
     await editor.applyPreview();
     await editor.view('Results').getByText('What moving app.h may break').waitFor();
-    assert.equal(await editor.row('Results', 'Guessed to mean it').count(), 0);
+    assert.equal(await editor.row('Results', 'Probably mean it').count(), 0);
     await editor.row('Results', /app\.c:1.*may mean/).click();
     await editor.whenEditing('uart/application/src/app.c');
     await editor.command('File: Reveal Active File in Explorer View');
@@ -164,7 +162,7 @@ describe('from a source, with no configuration', () => {
 
   step('an ambiguous include is settled from its hover', async (editor, folder) => {
     await editor.open('src/drivers/relay.c');
-    await (await editor.hoverOn('board.h')).getByText('Add a Search Folder').click();
+    await (await editor.hoverOn('board.h')).getByText('Choose…').click();
     await editor.pickerRow('boards/host').click();
     await editor.row('Includes', /^board\.hboards\/host/).waitFor();
     assert.match(readFileSync(join(folder, '.vscode/settings.json'), 'utf8'), /"boards\/host"/);

@@ -32,7 +32,7 @@ describe('with includes that can go', () => {
   step('the list has the lines, and a faded one goes by a quick fix', async (editor) => {
     await editor.command('Include Map: Show Unneeded Includes');
     await editor.pickerRow('In the workspace').click();
-    await editor.row('Results', /<math\.h>saves/).click();
+    await editor.row('Results', /<math\.h>.*saves/).click();
     await editor.editor.locator('.squiggly-inline-unnecessary').first().waitFor();
     await quickFix(editor, 'math.h', 'Remove the unneeded include');
     await editor.token('math.h').waitFor({ state: 'detached' });
@@ -42,7 +42,7 @@ describe('with includes that can go', () => {
     await editor.open('include/core/event.h');
     await editor.editor.locator('.squiggly-inline-unnecessary').first().waitFor();
     const hover = await editor.hoverOn('scheduler.h');
-    await hover.getByText('Cost:').waitFor();
+    await hover.getByText(/^(?:Adds|Al\w+ included)/).waitFor();
     assert.equal((await hover.innerText()).match(/not needed/gi).length, 1);
   });
 
@@ -50,8 +50,7 @@ describe('with includes that can go', () => {
     "a header's line moves down into the source that relies on it, through a preview and unsaved",
     async (editor, folder) => {
       await editor.open('src/top.h');
-      await (await editor.hoverOn('a.h')).getByText('Show 1 File').click();
-      await editor.row('Results', 'user.c').waitFor();
+      await (await editor.hoverOn('a.h')).getByText('user.c relies on it').waitFor();
       await quickFix(editor, 'a.h', 'Move this include down into user.c');
       await editor.preview.getByText('user.c').waitFor();
       await editor.token('a.h').waitFor();

@@ -129,6 +129,31 @@ class Workbench {
     await this.view(view).locator(`.actions [aria-label^="${title}"]`).click();
   }
 
+  /** For an action in the view's "…" menu. */
+  async viewMenu(view, title) {
+    await this.viewAction(view, 'More Actions');
+    const item = this.page.getByRole('menuitem', { name: title });
+    await item.hover();
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Opens a section of the Overview as a searchable list. */
+  async search(section) {
+    await this.showSidebar();
+    const row = this.row('Overview', section);
+    await row.hover();
+    await row.locator('.actions .codicon-search').click();
+  }
+
+  /** The window's state is saved before it goes, which the browser's own reload does not wait for. */
+  async reload() {
+    await Promise.all([
+      this.page.waitForEvent('load'),
+      this.command('Developer: Reload Window').catch(() => undefined),
+    ]);
+    await this.whenActive();
+  }
+
   lens(text) {
     return this.editor.locator('.codelens-decoration').getByText(text).first();
   }

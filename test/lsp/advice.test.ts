@@ -17,12 +17,12 @@ test('while the build is being read, a guess is not met with the advice to get o
   const advice = () => adviceFor(workspace, map.includesOf(file('m.c'))[0]);
 
   await workspace.whenIndexed();
-  expect(advice()).toEqual({ text: 'The build is still being read, and may settle it.', steps: [] });
+  expect(advice()).toEqual({ text: 'The build is still being read, and may settle it.' });
   release();
   await workspace.whenReady();
   expect(advice()).toBeUndefined();
 });
 
 test('progress counts the units only while some are left', () => {
-  expect([1200, 0].map(describeUnitsLeft)).toEqual(['1,200 units to go', 'reading the build']);
+  expect([1200, 0].map(describeUnitsLeft)).toEqual(['1,200 sources to go', 'reading the build']);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { keil, keilGroup } from '../support/project-files';
-import { serve, start, texts } from '../support/served';
+import { serve, shown, start, texts, wholeHover } from '../support/served';
 
 const target = (folder, Define) => [{ IncludePath: folder, Define }, keilGroup(['m.c'])];
 const FILES = {
@@ -17,11 +17,11 @@ test('a hover says what differs between configurations, and why units are not ex
     configuration: 'One in app.uvprojx, Two in app.uvprojx',
     doubts: { unitCount: 1 },
   });
-  expect(await client.hover('m.c', 0)).toContain('`A/x.h` in `One`  \n`B/x.h` in `Two`');
-  expect(await client.hover('m.c', 2)).toMatch(
-    /Inactive in `One`[^]*Not exact.*armclang was not asked.*Install it/,
+  expect(shown(await client.hover('m.c', 0))).toBe(
+    'It depends on the configuration: [A/x.h] in One, [B/x.h] in Two.',
   );
-  expect(texts(await client.list({ kind: 'doubts' }))[0]).toMatch(/^armclang .* \| 1 unit$/);
+  expect(shown(await client.hover('m.c', 2))).toMatch(/\nCompiled in Two, but not in One: inside #ifdef ON$/);
+  expect(texts(await client.list({ kind: 'doubts' }))[0]).toMatch(/^armclang .* \| 1 compile command$/);
 });
 
 test('of many broken projects the first pop up, and the log has them all', async () => {
@@ -39,7 +39,7 @@ test('of many broken projects the first pop up, and the log has them all', async
   expect(messages('window/logMessage')).toEqual(about('abcde'));
 });
 
-test("what a header pulls in is counted for the file's own units, and not for other programs", async () => {
+test("what a line adds is counted for the file's own units, and not for other programs", async () => {
   const client = await serve(`
     //- lib/driver.h
     #include "conf.h"
@@ -50,8 +50,8 @@ test("what a header pulls in is counted for the file's own units, and not for ot
     #include "app.h"
     //- b/main.c : -Ilib -Ib
     #include "driver.h"`);
-  expect(await client.hover('a/main.c', 0)).toContain('pulls in 2 files');
-  expect(await client.hover('a/app.h', 0)).toContain('pulls in 1 file ');
+  expect((await wholeHover(client, 'a/main.c', 0)).at(-1)).toBe('Adds [3 files] (38 B) to this source');
+  expect((await wholeHover(client, 'a/app.h', 0)).at(-1)).toBe('Adds 18 B to 1 source');
 });
 
 test('under a Makefile a project is only offered, and the status says how to get a database', async () => {

@@ -10,7 +10,7 @@ describe('a client is sent only what it supports', () => {
 
   test.runIf(process.platform === 'linux')('plain text for a name in another letter case', async () => {
     const client = await serve('//- a_`b`.h\n//- m.c\n#include "A_`b`.h"', { plain: true });
-    expect((await client.at('hover', 'm.c', 0)).contents.value).toMatch(/^a_`b`\.h — guessed: the name/);
+    expect((await client.at('hover', 'm.c', 0)).contents.value).toMatch(/^a_`b`\.h · included by 1 file\n/);
   });
 
   test('plain text, and no fix that it could not apply', async () => {
@@ -18,7 +18,7 @@ describe('a client is sent only what it supports', () => {
     const { contents } = await client.at('hover', 'm.c', 0);
     expect(contents).toEqual({
       kind: 'plaintext',
-      value: expect.stringMatching(/^inc\/a_`b`\.h — guessed: the only/),
+      value: expect.stringMatching(/^inc\/a_`b`\.h · included by 1 file\n/),
     });
     expect([await fixes(client), client.capabilities.codeActionProvider]).toEqual([[], false]);
   });
@@ -61,12 +61,12 @@ describe('the live map follows', () => {
     renameSync(`${client.root}/node_modules/new`, `${client.root}/vendor`);
     await client.filesChanged(['vendor'], 2);
     await client.ready();
-    expect(await client.lenses('y.h')).toEqual(['Included by 1 file']);
+    expect(await client.lenses('y.h')).toEqual(['Included by 1 file', 'show tree']);
   });
 
   test.each([
     ['as it was saved', undefined, 'Included by 1 file'],
-    ['with unsaved text', 'int a;', 'Included by no files'],
+    ['with unsaved text', 'int a;', 'May be included by 1 file in another build'],
   ])('a file that is deleted while open %s', async (_, typed, lens) => {
     const client = await serve('//- old/a.h\n//- m.c : -Iold -Inew\n#include "a.h"');
     await client.open('old/a.h');
@@ -92,6 +92,6 @@ describe('the live map follows', () => {
     writeFiles(client.root, { '../out/gen/cfg.h': '' });
     await client.filesChanged(['../out/gen']);
     await client.ready();
-    expect(await client.hover('m.c', 0)).toContain('found in the search folder');
+    expect(await client.hover('m.c', 0)).toContain(client.uri('../out/gen/cfg.h'));
   });
 });

@@ -47,7 +47,7 @@ describe('what is not edited', () => {
       client.notify('workspace/didRenameFiles', renaming(client, 'src', 'app')),
     ]);
     expect(texts(report)).toEqual([
-      'Guessed to mean it | ',
+      'Probably mean it, but were left unticked | ',
       'm.c:1 | "x.h" · it is guessed to mean src/inc/x.h, but may mean far/x.h',
     ]);
     expect([report.rows[1].location.uri, client.all('window/showMessage')]).toEqual([

@@ -2,7 +2,7 @@ import { renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
 import { folderWith, writeFiles, posixTest } from '../support/on-disk';
-import { serve, start, texts } from '../support/served';
+import { followLink, serve, shown, start, texts, wholeHover } from '../support/served';
 
 const SMALL =
   '//- inc/leaf.h n.c\n//- a.h\n#include <leaf.h>\n//- m.c\n#ifdef A\n/* é */ #include "a.h"\n#endif';
@@ -38,7 +38,7 @@ describe('the lens', () => {
     renameSync(`${client.root}/inc`, `${client.root}/api`);
     await Promise.all([client.next('workspace/codeLens/refresh'), client.filesChanged(['inc', 'api'])]);
     await client.ready();
-    expect(await client.lenses('api/leaf.h')).toEqual(['Included by 1 file']);
+    expect(await client.lenses('api/leaf.h')).toEqual(['Included by 1 file', 'show tree']);
   });
 
   test('follows settings and workspace folders', async () => {
@@ -66,8 +66,9 @@ describe('the lens', () => {
 
   test('counts units', async () => {
     expect(await (await serve(BUILT)).lenses('pre.h')).toEqual([
-      'Included by no files (forced into 1)',
-      'compiled into 1 of 2 units',
+      'Forced into 1 source by -include',
+      'show tree',
+      'compiled into 1 of 2 sources',
     ]);
   });
 
@@ -75,35 +76,90 @@ describe('the lens', () => {
     const client = await serve(SMALL, { folders: [] });
     await client.open('m.c');
     await client.ready();
-    expect(await client.lenses('a.h')).toEqual(['Included by 1 file']);
+    expect(await client.lenses('a.h')).toEqual(['Included by 1 file', 'show tree']);
   });
 });
 
 describe('the hover', () => {
+  const PLAIN = `
+    //- base.h
+    #pragma once
+    int base(void);
+    //- md5.h
+    #pragma once
+    #include "base.h"
+    int init(void), update(void), finish(void), check(void);
+    //- m.c :
+    #include "md5.h"
+    #include "base.h"
+    int f(void) { return init() + update() + finish() + check() + base(); }`;
+
+  test('is three lines, whose counts are those of the lenses and can be listed', async () => {
+    const client = await serve(PLAIN);
+    expect(await wholeHover(client, 'm.c', 0)).toEqual([
+      '[md5.h] · [included by 1 file]',
+      'Used for [init], [update] and [2 more]',
+      'Adds [1 file] (88 B) to this source',
+    ]);
+    expect(await wholeHover(client, 'm.c', 1)).toEqual([
+      '[base.h] · [included by 2 files]',
+      'Used for [base]',
+      'Already included through md5.h',
+    ]);
+    expect((await client.lenses('base.h'))[0]).toBe('Included by 2 files');
+    expect(texts(await client.list({ kind: 'uses', uri: client.uri('m.c'), line: 0 })).slice(2)).toEqual([
+      'finish | line 3',
+      'check | line 3',
+    ]);
+  });
+
+  test.each([
+    ['#if 0', 'Never compiled: inside #if 0'],
+    ['#ifdef A\n#if 1\n#else', 'Never compiled: inside #else of #if 1'],
+    ['#if (A)\n#elif (B)', 'Inside #elif (B)'],
+    ['#ifndef A\n#elif B\n#else', 'Inside #else of #ifndef A'],
+    ['#ifdef A\n#else\n#if B > 1', 'Inside #if B > 1, in #else of #ifdef A'],
+  ])('gives %j as it was written, and first if it decides', async (above, text) => {
+    const client = await serve({ 'a.h': '', 'm.c': `${above}\n#include "a.h"\n` });
+    const lines = shown(await client.hover('m.c', above.split('\n').length)).split('\n');
+    expect(lines[text.startsWith('Never') ? 0 : 1]).toBe(text);
+  });
+
+  test('does not call a header already included when only an #if leads there', async () => {
+    const client = await serve(
+      '//- b.h\n//- a.h\n#ifdef A\n#include "b.h"\n#endif\n//- m.c\n#include "a.h"\n#include "b.h"',
+    );
+    expect((await wholeHover(client, 'm.c', 1)).at(-1)).toBe('May also be included through a.h');
+  });
+
   test('has the target, the condition and the counts', async () => {
     const client = await serve(SMALL);
     const { contents, range } = await client.at('hover', 'm.c', 1, 18);
-    expect(contents.value).toMatch(
-      /found beside this file\n\nConditional: `#ifdef A`\n\nIncluded by 1 file · pulls in 1 file · \[Show Includers\]/,
-    );
+    expect(shown(contents.value)).toBe('[a.h] · [included by 1 file]\nInside #ifdef A');
     expect(range).toEqual({ start: { line: 1, character: 17 }, end: { line: 1, character: 22 } });
     expect(await client.hover('m.c', 0)).toBeUndefined();
   });
 
   test('has the winning folder, what it shadows, and the state', async () => {
     const client = await serve(BUILT);
-    expect(await client.hover('m.c', 0)).toMatch(
-      /`A\/x.h`.* in the search folder `A` {2}\nShadows \[`B\/x.h`\][^]*Active in this build/,
+    expect(shown(await client.hover('m.c', 0))).toBe(
+      '[A/x.h] · [included by 1 file]\nHides [B/x.h], later on the search path',
     );
-    expect(await client.hover('m.c', 2)).toContain('Inactive in this build: `#ifdef CONFIG_SMP`');
+    expect(await client.hover('m.c', 2)).toMatch(/^Not compiled in this build: inside `#ifdef CONFIG_SMP`/);
   });
 
   test('has the candidates, or the folders searched', async () => {
     const client = await serve('//- A/x.h B/x.h\n//- src/m.c\n#include "x.h"\n#include "gone.h"', {
       settings: { includePaths: ['lib'] },
     });
-    expect(await client.hover('src/m.c', 0)).toMatch(/Ambiguous[^]*A\/x.h[^]*B\/x.h/);
-    expect(await client.hover('src/m.c', 1)).toContain('Searched:\n- `src`\n- `lib`');
+    expect(shown(await client.hover('src/m.c', 0))).toBe(
+      '[2 files] are named x.h. It may be [A/x.h] or [B/x.h]. [Choose…]',
+    );
+    expect(texts(await client.list({ kind: 'rivals', uri: client.uri('src/m.c'), line: 1 }))).toEqual([
+      'Not in src | ',
+      'Not in lib | ',
+      'Not in any other folder of the workspace | ',
+    ]);
   });
 
   test('the cost comes apart, and as a hint if wanted', async () => {
@@ -112,7 +168,8 @@ describe('the hover', () => {
       textDocument: { uri: client.uri('m.c') },
       position: { line: 1, character: 18 },
     });
-    expect(cost).toMatch(/\*\*18 B\*\* over 1 unit \(estimated[^]*not a claim that the include is unneeded/);
+    expect(shown(cost)).toBe('Adds about [2 files] (18 B) to this source');
+    expect(texts(await followLink(client, cost, '2 files'))).toEqual(['a.h | 18 B', 'leaf.h | 0 B · inc']);
     expect(
       await client.about('inlayHint', 'm.c', { range: { start: { line: 0 }, end: { line: 9 } } }),
     ).toMatchObject([{ label: '~18 B' }]);
@@ -137,18 +194,18 @@ describe('trees and lists', () => {
       '//- a/x.h\n#include "../y.h"\n//- b/x.h\n//- y.h\n#ifdef A\n#include "a/x.h"\n#endif\n//- src/m.c\n#include "x.h"\n#include "y.h"',
     );
     const top = await client.tree('a/x.h');
-    expect(texts(top)).toEqual(['m.c | possible · src · line 1', 'y.h | line 2 · #ifdef A']);
+    expect(texts(top)).toEqual(['m.c | may include it · src · line 1', 'y.h | line 2 · #ifdef A']);
     expect(texts(await client.request('includeMap/tree', top.rows[1].children))).toEqual([
       'x.h | cycle · a · line 1',
-      'm.c | guessed · src · line 2',
+      'm.c | src · line 2',
     ]);
     expect((await client.tree('src/m.c')).message).toMatch(/^Nothing includes m.c/);
   });
 
   test('the build view has forced and computed includes, and no inactive one', async () => {
     expect(texts(await (await serve(BUILT)).tree('m.c', { direction: 'includes', scope: 'build' }))).toEqual([
-      'pre.h | forced',
-      'x.h | computed · A · line 1',
+      'pre.h | by -include',
+      'x.h | named by NAME · A · line 1',
     ]);
   });
 
@@ -228,11 +285,11 @@ test('no compiler and no git run until the workspace is trusted', async () => {
     configuration: 'compile_commands.json',
     remarks: ['gcc was not asked: the workspace is not trusted'],
   });
-  expect(await client.hover('m.c', 1)).toContain('Undecided in this build');
+  expect(await client.hover('m.c', 1)).toMatch(/May be compiled in this build[^]*gcc was not asked/);
   await expect(client.request('includeMap/list', { kind: 'affected' })).rejects.toThrow('not trusted');
   await client.notify('includeMap/trusted', {});
   await client.ready();
-  expect(await client.hover('m.c', 1)).toContain('Active in this build');
+  expect(await client.hover('m.c', 1)).toContain('Compiled in this build');
 });
 
 test('a broken configuration is one message, in which a name makes no link', async () => {
@@ -271,6 +328,8 @@ test('a plain client gets the standard features, news by saving, and nothing of 
     client.uri('m.c'),
     client.uri('n.c'),
   ]);
-  expect(await client.hover('n.c', 0)).toMatch(/2 files · pulls in 1 file\n\nNot needed .*\n\nCost: /);
+  expect(await client.hover('n.c', 0)).toMatch(
+    /^a.h · included by 2 files\nNot needed.*\nAdds about 2 files/,
+  );
   expect(client.received.filter(({ method }) => !method.startsWith('window/logMessage'))).toEqual([]);
 });

@@ -1,6 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { describe, expect, test } from 'vitest';
-import { serve, texts } from '../support/served';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { URI } from 'vscode-uri';
+import { LspClient } from '../support/lsp-client.mjs';
+import { repositoryWith } from '../support/on-disk';
+import { followLink, serve, texts } from '../support/served';
 
 const below = (client, level, index = 0) => client.request('includeMap/tree', level.rows[index].children);
 
@@ -67,7 +70,7 @@ describe("a unit's tree", () => {
     const top = await client.tree('m.c', { direction: 'includes' });
     expect(texts(top)).toEqual([
       'table.def | line 1',
-      'base.h | already read · table.def:4',
+      'base.h | already read at table.def:4',
       'table.def | line 4',
     ]);
     expect(top.rows[1].location).toMatchObject({
@@ -75,7 +78,7 @@ describe("a unit's tree", () => {
       range: { start: { line: 3 } },
     });
     expect(texts(await below(client, top, 0))).toEqual([
-      'other.h | inactive · line 2 · #ifdef SECOND',
+      'other.h | not compiled: #ifdef SECOND · line 2',
       'base.h | line 4',
     ]);
     expect(texts(await below(client, top, 2))[0]).toBe('other.h | line 2 · #ifdef SECOND');
@@ -104,8 +107,8 @@ describe('a header seen from a source', () => {
       client.uri('b/inc/conf.h'),
     );
     expect([(await client.lenses('drv/hal.h')).at(-1), (await client.ready()).viewpoint]).toEqual([
-      'seen from main.c $(close)',
-      'main.c',
+      'seen from b/main.c $(close)',
+      'b/main.c',
     ]);
     await client.request('includeMap/viewFrom', {});
     expect([(await targets()).length, (await client.lenses('drv/hal.h')).at(-1)]).toEqual([
@@ -116,9 +119,10 @@ describe('a header seen from a source', () => {
 
   test('has the states of its unit', async () => {
     const client = await serve(BUILT);
-    expect(await client.hover('drv/hal.h', 2)).toContain('Active in 1 of 2 units');
+    const link = await followLink(client, await client.hover('drv/hal.h', 2), 'Compiled in 1 of 2 sources');
+    expect(texts(link)).toEqual(['main.c | a']);
     await client.request('includeMap/viewFrom', { uri: client.uri('b/main.c') });
-    expect(await client.hover('drv/hal.h', 2)).toContain('Inactive in `main.c`');
+    expect(await client.hover('drv/hal.h', 2)).toContain('Not compiled in `main.c`');
   });
 });
 
@@ -127,17 +131,14 @@ test('an include with no target says what to do next', async () => {
     '//- A/x.h B/x.h cfg.h.in\n//- src/m.c\n#include "x.h"\n#include "gone.h"\n#include "cfg.h"',
   );
   const top = await client.tree('src/m.c', { direction: 'includes' });
-  const steps = ['Add a Search Folder… | ', 'Select Build Configuration | '];
-  expect(texts(await below(client, top, 0))).toEqual([...steps, 'x.h | A', 'x.h | B']);
+  expect(texts(await below(client, top, 0))).toEqual(['Choose… | ', 'x.h | A', 'x.h | B']);
   expect(texts(await below(client, top, 1))).toEqual([
-    ...steps,
+    'Add Folder… | ',
     'Not in src | ',
-    expect.stringContaining('the whole workspace'),
+    expect.stringContaining('any other folder'),
   ]);
-  expect(await client.hover('src/m.c', 0)).toMatch(
-    /would settle it.*\n\[Add a Search Folder…\]\(command:includeMap.addIncludePath\?/,
-  );
-  expect(await client.hover('src/m.c', 2)).toContain('made from a template');
+  expect(await client.hover('src/m.c', 0)).toMatch(/\[Choose…\]\(command:includeMap.addIncludePath\?/);
+  expect(await client.hover('src/m.c', 2)).toContain('made from cfg.h.in');
   expect(texts(await client.list({ kind: 'searchFolders', uri: client.uri('src/m.c'), line: 0 }))).toEqual([
     'A | ',
     'B | ',
@@ -151,14 +152,80 @@ test('the overview keeps what is expected apart from the findings', async () => 
   const section = async (name) =>
     texts(await client.request('includeMap/tree', { kind: 'overview', section: name }));
   expect(await section('roots')).toEqual(['Sources | 1', 'spare.h | ']);
-  expect(await section('unresolved')).toEqual(['For other platforms | 1', 'gone.h | 1 · missing']);
-  expect(await section('otherPlatforms')).toEqual(['starlet.h | 1 · missing']);
+  expect(await section('unresolved')).toEqual(['For other platforms | 1', 'gone.h | 1 line · not found']);
+  expect(await section('otherPlatforms')).toEqual(['starlet.h | 1 line · not found']);
   expect(texts(await client.list({ kind: 'roots' }))).toEqual([
     'Headers | ',
     'spare.h | ',
     'Sources | ',
     'm.c | ',
   ]);
+});
+
+test('a chosen source outlives the server', async () => {
+  const client = await serve('//- a.h\n//- m.c\n#include "a.h"');
+  const again = await LspClient.start(client.root, { options: { chosenSource: client.uri('m.c') } });
+  onTestFinished(() => again.stop());
+  expect((await again.ready()).viewpoint).toBe('m.c');
+});
+
+test.each([
+  ['its lines move', { kind: 'why', to: 'a.h' }, '\n#include "a.h"\nint a;', true],
+  ['other text changes', { kind: 'why', to: 'a.h' }, '#include "a.h"\nint b;', false],
+  ['a name comes into use', { kind: 'unneeded' }, '#include "a.h"\nint b = used;', true],
+])('a list whose answer could differ is out of date: %s', async (_, { kind, to }, text, isStale) => {
+  const client = await serve('//- a.h\nextern int used;\n//- m.c\n#include "a.h"\nint a;');
+  await client.open('m.c');
+  const list = await client.list({ kind, to: to && client.uri(to) });
+  await client.change('m.c', text);
+  await client.ready();
+  const latest = Object.entries(client.all('includeMap/changed').at(-1));
+  expect(latest.some(([key, value]) => value > list[key])).toBe(isStale);
+});
+
+test('the uncommitted changes take in a file that is not saved, until it is closed', async () => {
+  const client = await serve('//- x.h', { alsoOpen: [repositoryWith('//- a.h\n//- m.c\n#include "a.h"')] });
+  const [{ uri }] = (await client.list({ kind: 'mostIncluded' })).rows;
+  const labels = async () => (await client.list({ kind: 'affected' })).rows.map(({ label }) => label);
+  await client.open(URI.parse(uri).fsPath, '');
+  expect(await labels()).toEqual([]);
+  await client.change(URI.parse(uri).fsPath, 'int typed;');
+  expect(await labels()).toEqual(['m.c']);
+  await client.close(URI.parse(uri).fsPath);
+  expect(await labels()).toEqual([]);
+});
+
+test.each([
+  ['a tie', '//- win/f.h\n//- core/m.c\n#include <f.h>', 'May be included by 1 file'],
+  [
+    'another build',
+    '//- win/f.h\n//- core/m.c : -Iwin\n#include <f.h>',
+    'May be included by 1 file in another build',
+  ],
+  ['a macro', '//- core/m.c\n#define F "../unix/f.h"\n#include F', 'May be included by 1 file'],
+])('a header that %s may include says so in its lens, its tree and the roots', async (_, others, lens) => {
+  const client = await serve(`//- base.h\n//- unix/f.h\n#include "../base.h"\n${others}`);
+  expect((await client.lenses('unix/f.h'))[0]).toBe(lens);
+  expect(texts(await client.tree('unix/f.h', { mayTurn: true }))).toEqual([
+    expect.stringMatching(/^m.c \| may include it/),
+  ]);
+  expect(texts(await client.list({ kind: 'roots' })).slice(0, 2)).toEqual([
+    'Headers that may be included | ',
+    'f.h | may be included by 1 file · unix',
+  ]);
+});
+
+test.each([
+  [
+    '#include "lwip/init.h"\n#include "lwip/tcp.h"',
+    /^An SDK that is not here.*lwip\/init.h/,
+    /an SDK that is not here/,
+  ],
+  ['#include <stdio.h>', /^Nothing includes these/, /^Included by no files$/],
+])('an absent SDK may include an unused header: %j', async (text, message, lens) => {
+  const client = await serve({ 'lwipopts.h': '', 'm.c': text });
+  expect((await client.list({ kind: 'unused' })).message).toMatch(message);
+  expect((await client.lenses('lwipopts.h'))[0]).toMatch(lens);
 });
 
 test('a list is out of date when the includes change, and not when other text does or a file is looked at', async () => {

@@ -35,11 +35,11 @@ test('a hover links each name to its first use, or says why the line stays', asy
   const client = await serve(TREE);
   const uri = client.uri('m.c');
   expect(await uses(client, 'm.c', 1)).toBe(
-    `Used for [\`top\`](${uri}#L4,22) and [\`bottom\`](${uri}#L4,36).`,
+    `Used for [\`top\`](${uri}#L4,22) and [\`bottom\`](${uri}#L4,36)`,
   );
-  expect(await uses(client, 'm.c', 0)).toMatch(/^\*\*Not needed\*\*/);
+  expect(await uses(client, 'm.c', 0)).toMatch(/^Not needed/);
   expect(await uses(client, 'top.h', 1)).toMatch(
-    /^This header does not need it, but \[`m\.c`\].* relies on it\. A quick fix/,
+    /^Not used here, but \[`m\.c`\].* relies on it\. A quick fix/,
   );
 });
 
@@ -91,11 +91,28 @@ test("one edit moves a header's line down", async () => {
   ]);
 });
 
+test('every fix is offered anywhere on the line, a move beside that of a cycle', async () => {
+  const client = await serve(
+    TREE.replace('int a(void);', '#include "top.h" // IWYU pragma: keep\n  int a(void);'),
+  );
+  expect((await actions(client, 'top.h', 1)).map(({ title }) => title)).toEqual([
+    'Move this include down into m.c',
+    'Ignore "cycle" on this line',
+  ]);
+  expect((await actions(client, 'm.c', 0))[0].title).toBe('Remove the unneeded include');
+});
+
 test('the list has a file, a folder or the workspace', async () => {
   const client = await serve(TREE);
   const labels = async (name) =>
     (await client.list({ kind: 'unneeded', uri: name && client.uri(name) })).rows.map(({ label }) => label);
   expect(await labels('m.c')).toEqual(['"b.h"', '"c.h"']);
-  expect(await labels()).toEqual(['Can go', '"b.h"', '"c.h"', 'Only includers need these', '"a.h"']);
+  expect(await labels()).toEqual([
+    'Can go',
+    '"b.h"',
+    '"c.h"',
+    'Not used there, but its includers rely on them',
+    '"a.h"',
+  ]);
   expect(await labels('.')).toEqual(await labels());
 });

@@ -18,3 +18,23 @@ export async function serve(fixture, options) {
 }
 
 export const texts = ({ rows }) => rows.map(({ label, description }) => `${label} | ${description ?? ''}`);
+
+/** A hover as it reads, with what is a link in brackets. */
+export const shown = (markdown) => markdown?.replace(/\]\([^)]*\)/g, ']').replace(/\\(?=\W)|`| +$/gm, '');
+
+/** The parts that our client asks for apart, in their order on screen. */
+export async function wholeHover(client, name, line, character = 10) {
+  const params = { textDocument: { uri: client.uri(name) }, position: { line, character } };
+  const parts = [
+    (await client.request('textDocument/hover', params)).contents.value,
+    await client.request('includeMap/uses', params),
+    await client.request('includeMap/cost', params),
+  ];
+  return shown(parts.filter(Boolean).join('\n')).split('\n');
+}
+
+/** What the link with these words lists in Results. */
+export function followLink(client, markdown, words) {
+  const [, query] = markdown.split(`[${words}]`)[1].match(/^\(command:includeMap\.showList\?([^)]*)\)/);
+  return client.list(...JSON.parse(decodeURIComponent(query)));
+}

@@ -1,15 +1,16 @@
 import * as vscode from 'vscode';
+import { countOf } from '../../../server/src/core/text';
 import {
   ClientCommand,
   type ConfigurationChoice,
   ConfigurationsRequest,
   ReindexRequest,
 } from '../../../server/src/protocol';
-import { countOf } from '../../../server/src/core/text';
-import { settingFor } from '../locations';
+import { activeFile, settingFor } from '../locations';
 import type { Server } from '../server';
+import { sharedFolders } from './matching';
 import { pickFolder } from './pickers';
-import { withoutIcons } from './quick-pick';
+import { type Choice, pick, withoutIcons } from './quick-pick';
 
 type Selection = Pick<ConfigurationChoice, 'compileCommands' | 'configurationName'> & {
   readonly configurations?: string[];
@@ -17,7 +18,7 @@ type Selection = Pick<ConfigurationChoice, 'compileCommands' | 'configurationNam
 
 const MOST_LISTED_FIRST = 8;
 
-interface Item extends vscode.QuickPickItem {
+interface Item extends Choice {
   readonly choose: () => Thenable<unknown>;
 }
 
@@ -32,45 +33,65 @@ export function registerConfigurationCommands(server: Server): vscode.Disposable
 }
 
 async function selectConfiguration(server: Server): Promise<void> {
-  const choices = await server.send(ConfigurationsRequest);
-  const folders = vscode.workspace.workspaceFolders ?? [];
-  const several = { label: '$(checklist) Choose several…', choose: () => selectSeveral(choices) };
-  const all = {
-    label: '$(check-all) Use all at once',
-    choose: () => Promise.all(folders.map(({ uri }) => store(uri, { configurations: ['*'] }))),
-  };
-  const single = choices.map((choice) => ({
-    label: withoutIcons(choice.label),
-    description: describe(choice),
-    choose: () => choose(choice),
-  }));
-  const items: Item[] = choices.length > 1 ? [several, all] : [];
-  if (choices.length > 0)
-    items.push({
-      label: '$(sparkle) Choose automatically',
-      choose: () => Promise.all(folders.map(({ uri }) => store(uri, {}))),
-    });
-  if (folders.length > 0)
-    items.push({ label: '$(folder-opened) Browse for a compile database…', choose: browse });
-  items.push({ label: '$(book) How to make a compile database', choose: openWalkthrough });
-  if (folders.length > 0)
-    items.push({
-      label: '$(output) Make a compile database from a build log…',
-      choose: () => vscode.commands.executeCommand(ClientCommand.databaseFromLog),
-    });
-  // Among hundreds, the other things to do would be out of sight at the end.
-  items.splice(single.length > MOST_LISTED_FIRST ? items.length : 0, 0, ...single);
-  const placeHolder =
-    choices.length > 0
-      ? 'Kept in the settings of the workspace folder'
-      : 'None was found, so includes are guessed';
-  await (
-    await vscode.window.showQuickPick(items, { title: 'Select Build Configuration', placeHolder })
-  )?.choose();
+  const picked = await pick({ title: 'Select Build Configuration', first: otherWays() }, async () => {
+    const choices = likeliestFirst(await server.send(ConfigurationsRequest));
+    const single = choices.map((choice) => ({ ...itemOf(choice), choose: () => choose(choice) }));
+    const others = [...waysToCombine(choices), ...otherWays()];
+    // Among hundreds, the other things to do would be out of sight at the end.
+    const items = [...single.slice(0, MOST_LISTED_FIRST), ...others, ...single.slice(MOST_LISTED_FIRST)];
+    return {
+      items,
+      placeholder: choices.length > 0 ? undefined : 'No build was found, so search paths are guessed',
+    };
+  });
+  await picked?.[0]?.choose();
 }
 
-function describe({ inUse, unitCount }: ConfigurationChoice): string {
-  return `${inUse ? 'in use, ' : ''}${countOf(unitCount, 'unit')}`;
+/** Those in use, unless all are; then those whose project lies nearest to the open file. */
+function likeliestFirst(choices: readonly ConfigurationChoice[]): ConfigurationChoice[] {
+  const active = activeFile()?.toString() ?? '';
+  const nearness = ({ uri }: ConfigurationChoice): number => sharedFolders(uri, active);
+  const inUse = choices.filter((choice) => choice.inUse).length <= MOST_LISTED_FIRST / 2;
+  return choices.toSorted(
+    (a, b) =>
+      (inUse && Number(b.inUse) - Number(a.inUse)) ||
+      nearness(b) - nearness(a) ||
+      Number(b.inUse) - Number(a.inUse),
+  );
+}
+
+function itemOf({ label, project, inUse, unitCount }: ConfigurationChoice): Choice {
+  return {
+    label: withoutIcons(label),
+    description: `${inUse ? 'in use, ' : ''}${countOf(unitCount, 'source')}`,
+    searchText: `${label} ${project}`,
+  };
+}
+
+function waysToCombine(choices: readonly ConfigurationChoice[]): Item[] {
+  const storeInAll = (selection: Selection) => (): Promise<unknown> =>
+    Promise.all((vscode.workspace.workspaceFolders ?? []).map(({ uri }) => store(uri, selection)));
+  const several = [
+    { label: '$(checklist) Choose several…', choose: () => selectSeveral(choices) },
+    { label: '$(check-all) Use all at once', choose: storeInAll({ configurations: ['*'] }) },
+  ];
+  const automatic = { label: '$(sparkle) Choose automatically', choose: storeInAll({}) };
+  return [...(choices.length > 1 ? several : []), ...(choices.length > 0 ? [automatic] : [])];
+}
+
+function otherWays(): Item[] {
+  const run = (command: string) => (): Thenable<unknown> => vscode.commands.executeCommand(command);
+  const help = { label: '$(book) How to make a compile database', choose: openWalkthrough };
+  if (!vscode.workspace.workspaceFolders?.length) return [help];
+  return [
+    { label: '$(folder-opened) Browse for a compile database…', choose: browse },
+    {
+      label: '$(output) Make a compile database from a build log…',
+      choose: run(ClientCommand.databaseFromLog),
+    },
+    { label: '$(folder) Add a search folder…', choose: run(ClientCommand.addIncludePath) },
+    help,
+  ];
 }
 
 /** It becomes the only one of its folder. */
@@ -88,18 +109,11 @@ function choose({
 }
 
 async function selectSeveral(choices: readonly ConfigurationChoice[]): Promise<void> {
-  const items = choices.map((choice) => ({
-    label: withoutIcons(choice.label),
-    description: countOf(choice.unitCount, 'unit'),
-    picked: choice.inUse,
-    choice,
-  }));
-  const options = {
-    title: 'Select Build Configurations',
-    placeHolder: 'Type to filter',
-    canPickMany: true,
-  } as const;
-  const picked = (await vscode.window.showQuickPick(items, options))?.map(({ choice }) => choice);
+  const items = choices.map((choice) => ({ ...itemOf(choice), picked: choice.inUse, choice }));
+  const ticked = await pick({ title: 'Select Build Configurations', many: true }, () =>
+    Promise.resolve({ items }),
+  );
+  const picked = ticked?.map(({ choice }) => choice);
   if (!picked) return;
   for (const folder of new Set(choices.map(({ folderUri }) => folderUri))) {
     const own = choices.filter(({ folderUri }) => folderUri === folder);
@@ -127,8 +141,11 @@ async function browse(): Promise<void> {
     (folder &&
       (await vscode.window.showOpenDialog({ defaultUri: folder.uri, filters: { JSON: ['json'] } }))) ??
     [];
-  if (!folder || !database) return;
-  await store(folder.uri, { compileCommands: settingFor(database, folder) });
+  if (folder && database) await useDatabase(folder, database);
+}
+
+export function useDatabase(folder: vscode.WorkspaceFolder, database: vscode.Uri): Promise<void> {
+  return store(folder.uri, { compileCommands: settingFor(database, folder) });
 }
 
 async function store(folder: vscode.Uri, selection: Selection): Promise<void> {

@@ -49,7 +49,7 @@ export function registerFileCommands(
     const other = await pickRow(
       server,
       { kind: 'allFiles' },
-      { title: `Connect ${fileName(file)} with…`, first: [lineage] },
+      { title: `From which file is ${fileName(file)} included?`, first: [lineage] },
     );
     if (other) await results.ask({ kind: 'why', from: other.uri, to: file.toString() });
   }
@@ -58,10 +58,10 @@ export function registerFileCommands(
     register(ClientCommand.showIncluders, 'Show Includers', (file) => includers.show(file, 'includers')),
     register(ClientCommand.showIncludes, 'Show Includes', (file) => includers.show(file, 'includes')),
     register(ClientCommand.peekIncluders, 'Peek Includers', peekIncluders),
-    register(ClientCommand.showUnits, 'Show Units', (file) =>
+    register(ClientCommand.showUnits, 'Show Sources That Compile It', (file) =>
       results.ask({ kind: 'units', uri: file.toString() }),
     ),
-    register(ClientCommand.showRivals, 'Show Namesakes', (file, line) =>
+    register(ClientCommand.showRivals, 'Show Lines That May Mean Another File', (file, line) =>
       results.ask({
         kind: 'rivals',
         uri: file.toString(),

@@ -24,6 +24,7 @@ export function registerListCommands(server: Server, results: ResultsView): vsco
     vscode.commands.registerCommand(ClientCommand.showDoubts, (argument: FileArgument) =>
       results.ask({ kind: 'doubts', uri: namedFile(argument)?.toString() }),
     ),
+    vscode.commands.registerCommand(ClientCommand.showList, (query: ListQuery) => results.ask(query)),
     vscode.commands.registerCommand(ClientCommand.showRelying, (uri: string, line: number) =>
       results.ask({ kind: 'relying', uri, line }),
     ),

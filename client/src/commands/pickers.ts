@@ -3,9 +3,10 @@ import { type ListQuery, ListRequest, type Row } from '../../../server/src/proto
 import { activeFile, openLocation } from '../locations';
 import type { Server } from '../server';
 import type { ResultsView } from '../views/results-view';
-import { withoutIcons } from './quick-pick';
+import { searchTextOf, sharedFolders } from './matching';
+import { type Choice, pick, withoutIcons } from './quick-pick';
 
-interface RowItem extends vscode.QuickPickItem {
+interface RowItem extends Choice {
   readonly row: Row;
 }
 
@@ -15,6 +16,7 @@ function toItem(row: Row): RowItem {
     row,
     label: withoutIcons(row.label),
     description: row.description && withoutIcons(row.description),
+    searchText: searchTextOf(row),
   };
 }
 
@@ -22,59 +24,45 @@ interface PickOptions {
   readonly title?: string;
   /** Offered above the server's rows. */
   readonly first?: readonly Row[];
-  /** Where a button sends the whole list. */
+  /** Where a button sends the rows that fit what is typed. */
   readonly results?: ResultsView;
 }
 
-/** Opens at once and fills when the answer comes. Closing it cancels the request. */
-export function pickRow(
+export async function pickRow(
   server: Server,
   query: ListQuery,
   { title, first = [], results }: PickOptions = {},
 ): Promise<Row | undefined> {
-  const picker = vscode.window.createQuickPick<RowItem>();
-  const cancellation = new vscode.CancellationTokenSource();
-  Object.assign(picker, {
-    title: title ?? 'Include Map',
-    placeholder: 'Working…',
-    busy: true,
-    matchOnDescription: true,
-    items: first.map(toItem),
+  const picked = await pick({ title: title ?? 'Include Map', first: first.map(toItem) }, async (token) => {
+    const list = await server.ask(ListRequest, query, token);
+    const rows =
+      query.kind === 'allFiles' || query.kind === 'viewpoints' ? likeliestFirst(list.rows) : list.rows;
+    return {
+      title: title ?? list.title,
+      placeholder: list.message,
+      items: [...first, ...rows].map(toItem),
+      button: results && {
+        tooltip: 'Show in Results',
+        run: (filter: string) => results.show({ query, list, filter: filter.trim() || undefined }),
+      },
+    };
   });
-  picker.show();
-  server.ask(ListRequest, query, cancellation.token).then(
-    (list) => {
-      const items = [...first, ...list.rows].map(toItem);
-      Object.assign(picker, {
-        title: title ?? list.title,
-        placeholder: list.message ?? 'Type to search',
-        busy: false,
-        items,
-        buttons: results ? [{ iconPath: new vscode.ThemeIcon('list-tree'), tooltip: 'Show in Results' }] : [],
-      });
-      picker.onDidTriggerButton(() => {
-        picker.hide();
-        void results?.show(query, list);
-      });
-    },
-    (error: Error) => {
-      if (cancellation.token.isCancellationRequested) return;
-      picker.hide();
-      void vscode.window.showErrorMessage(`Include Map: ${error.message}`);
-    },
+  return picked?.[0]?.row;
+}
+
+/** The files that are open, and then those nearest to the active one. */
+function likeliestFirst(rows: readonly Row[]): Row[] {
+  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+  const open = new Set(
+    tabs.flatMap(({ input }) => (input instanceof vscode.TabInputText ? input.uri.toString() : [])),
   );
-  return new Promise((resolve) => {
-    picker.onDidAccept(() => {
-      if (!picker.selectedItems[0]) return;
-      resolve(picker.selectedItems[0].row);
-      picker.hide();
-    });
-    picker.onDidHide(() => {
-      resolve(undefined);
-      cancellation.cancel();
-      picker.dispose();
-    });
-  });
+  const active = activeFile()?.toString() ?? '';
+  const rankOf = ({ uri = '' }: Row): number =>
+    open.has(uri) && uri !== active ? Number.MAX_SAFE_INTEGER : sharedFolders(uri, active);
+  return rows
+    .map((row) => ({ row, rank: rankOf(row) }))
+    .sort((a, b) => b.rank - a.rank)
+    .map(({ row }) => row);
 }
 
 /** Shows a searchable list, and opens what is chosen. */

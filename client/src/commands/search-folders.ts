@@ -1,10 +1,29 @@
 import * as vscode from 'vscode';
+import { isHeaderName } from '../../../server/src/core/files/file-kinds';
 import { ClientCommand, type Row } from '../../../server/src/protocol';
-import { activeFile, settingFor } from '../locations';
+import { activeFile, fileName, settingFor } from '../locations';
 import type { Server } from '../server';
 import { type FileArgument, namedFile, pickRow } from './pickers';
 
-const BROWSE: Row = { label: 'Browse…', icon: 'folder' };
+const BROWSE: Row = { label: 'Browse for its folder…', icon: 'folder' };
+
+/** The ways to settle an include besides a search folder. */
+function otherWays(file: vscode.Uri): Row[] {
+  const row = (label: string, description: string, command: string, ...args: unknown[]): Row => ({
+    label,
+    description,
+    icon: 'lightbulb',
+    command: { title: label, command, arguments: args },
+  });
+  const build = row('Select a build…', 'its flags decide', ClientCommand.selectConfiguration);
+  const source = row(
+    'See it from a source…',
+    'each may mean another',
+    ClientCommand.viewFrom,
+    file.toString(),
+  );
+  return isHeaderName(fileName(file)) ? [source, build] : [build];
+}
 
 /** Adds a folder to `includeMap.includePaths`. For an include, it offers those that hold a file of that name. */
 export function registerSearchFolderCommand(server: Server): vscode.Disposable {
@@ -20,8 +39,17 @@ export function registerSearchFolderCommand(server: Server): vscode.Disposable {
         );
       const row =
         file && typeof line === 'number'
-          ? await pickRow(server, { kind: 'searchFolders', uri: file.toString(), line }, { first: [BROWSE] })
+          ? await pickRow(
+              server,
+              { kind: 'searchFolders', uri: file.toString(), line },
+              { first: [...otherWays(file), BROWSE] },
+            )
           : BROWSE;
+      if (row?.command)
+        return vscode.commands.executeCommand(
+          row.command.command,
+          ...((row.command.arguments ?? []) as unknown[]),
+        );
       const folder = row === BROWSE ? await browse(workspace.uri) : namedFile(row);
       if (!folder) return;
       const settings = vscode.workspace.getConfiguration('includeMap', workspace);

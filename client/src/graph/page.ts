@@ -32,12 +32,13 @@ export function graphPage(webview: vscode.Webview, assets: vscode.Uri): string {
         <button type="button" data-format="mermaid">Mermaid</button>
       </span>
     </form>
+    <nav id="folds" aria-label="Opened folders"></nav>
     <svg id="canvas" tabindex="0" role="group" aria-label="Include graph. Arrow keys pan, plus and minus zoom, Tab goes through the files."></svg>
     <footer>
       <span id="basis" role="status"></span>
       <span class="key cyclic">cycle</span>
-      <span class="key inactive">inactive</span>
-      <span>▷ guessed</span>
+      <span class="key inactive">not compiled</span>
+      <span>▷ may mean another file</span>
       <span>Click or Enter opens; with Shift, centres.</span>
     </footer>
     <script nonce="${nonce}" src="${asset('graph.js')}"></script>

@@ -3,6 +3,7 @@ import type { Location } from 'vscode-languageclient';
 import type { Direction, Rows, Scope, TreeQuery } from '../../../server/src/protocol';
 import { setContext } from '../context';
 import { activeFile, fileName, previewLocation } from '../locations';
+import { Remembered } from '../memory';
 import type { Server } from '../server';
 import { RowTree } from './row-tree';
 
@@ -19,15 +20,12 @@ interface ViewState {
   readonly pinned: boolean;
 }
 
+type StoredState = Partial<Omit<ViewState, 'file'>> & { readonly file?: string };
+
 /** The tree of who includes the active file, or of what it includes. */
 export class IncludersView implements vscode.Disposable {
-  private state: ViewState = {
-    file: activeFile(),
-    chosen: undefined,
-    asked: undefined,
-    scope: 'all',
-    pinned: false,
-  };
+  private state: ViewState;
+  private readonly stored: Remembered<StoredState>;
   /** The file that a click on a row opened. Looking through the tree must not move its root. */
   private visited: string | undefined;
   /** The one on screen. */
@@ -35,8 +33,19 @@ export class IncludersView implements vscode.Disposable {
   private readonly tree: RowTree;
   private readonly subscriptions: vscode.Disposable[];
 
-  constructor(server: Server) {
-    this.tree = new RowTree(ID, server, {
+  constructor(server: Server, memento: vscode.Memento) {
+    this.stored = new Remembered(memento, ID);
+    const { file, asked, chosen, scope = 'all', pinned = false } = this.stored.get() ?? {};
+    const last = file === undefined ? undefined : vscode.Uri.parse(file);
+    const shown = (pinned ? last : activeFile()) ?? last;
+    this.state = {
+      file: shown,
+      asked: shown?.toString() === file ? asked : undefined,
+      chosen,
+      scope,
+      pinned,
+    };
+    this.tree = new RowTree(ID, server, memento, {
       root: () => this.root(),
       openCommand: OPEN_ROW,
       onAnswer: (answer) => this.describe(answer),
@@ -60,6 +69,10 @@ export class IncludersView implements vscode.Disposable {
       vscode.window.onDidChangeActiveTextEditor(() => this.followEditor()),
     ];
     this.update({});
+  }
+
+  get view(): vscode.TreeView<unknown> {
+    return this.tree.view;
   }
 
   async show(file: vscode.Uri, direction: Direction): Promise<void> {
@@ -93,6 +106,7 @@ export class IncludersView implements vscode.Disposable {
   private update(change: Partial<ViewState>): void {
     const isOtherFile = change.file && change.file.toString() !== this.state.file?.toString();
     this.state = { ...this.state, ...(isOtherFile && { asked: undefined }), ...change };
+    this.stored.set({ ...this.state, file: this.state.file?.toString() });
     this.describe({});
     this.tree.reload();
   }

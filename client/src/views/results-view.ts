@@ -1,11 +1,15 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../server/src/core/text';
-import { type List, type ListQuery, ListRequest, type MoveReport } from '../../../server/src/protocol';
+import { formatNumber, inert, messageOf } from '../../../server/src/core/text';
+import { type ListQuery, ListRequest } from '../../../server/src/protocol';
+import { rowsMatching } from '../commands/matching';
 import { withoutIcons } from '../commands/quick-pick';
 import { setContext } from '../context';
 import { openLocation, previewLocation } from '../locations';
+import { Remembered } from '../memory';
 import type { Server } from '../server';
-import { leavesOf, nest, type ResultNode } from './result-nodes';
+import { Expansion } from './expansion';
+import { asText, leavesOf, nest, type ResultNode } from './result-nodes';
+import { type Answer, ResultStore } from './result-store';
 import { treeItemOf } from './tree-item';
 
 const ID = 'includeMap.results';
@@ -13,32 +17,43 @@ const OPEN_ROW = 'includeMap.openResultRow';
 const MOST_REMEMBERED = 10;
 /** A longer section starts closed, unless it is the first. */
 const MOST_OPEN_ROWS = 30;
-const STALE = 'The map has changed since this answer. Refresh to ask again.';
+const STALE = 'Files have changed since this answer. Refresh to ask again.';
 
-interface Result {
-  /** Undefined for a report that cannot be asked for again. */
-  readonly query: ListQuery | undefined;
-  readonly list: List & Partial<MoveReport>;
+interface Result extends Answer {
   readonly nodes: readonly ResultNode[];
+  /** With what the filter left. */
+  readonly title: string;
 }
 
 /** Holds the answer to a question while the user works through it. */
 export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
-  private readonly view = vscode.window.createTreeView(ID, { treeDataProvider: this });
+  readonly view = vscode.window.createTreeView(ID, { treeDataProvider: this });
   private readonly subscriptions: vscode.Disposable[];
+  private readonly expansion: Expansion;
+  private readonly store: ResultStore;
   private current: Result | undefined;
+  /** The id of the row that was last clicked or stepped to. The view's own selection is lost while it is hidden. */
+  private readonly place: Remembered<string>;
   /** The most recent first. */
   private history: Result[] = [];
+  private isAsking = false;
   private asking = new vscode.CancellationTokenSource();
 
-  constructor(private readonly server: Server) {
+  constructor(
+    private readonly server: Server,
+    { workspaceState, storageUri }: vscode.ExtensionContext,
+  ) {
+    this.expansion = new Expansion(this.view, new Remembered(workspaceState, `${ID}.expansion`));
+    this.place = new Remembered(workspaceState, `${ID}.place`);
+    this.store = new ResultStore(storageUri);
     const commands: Record<string, () => unknown> = {
       nextResult: () => this.step(1),
       previousResult: () => this.step(-1),
-      refreshResults: () => this.current?.query && this.ask(this.current.query),
-      copyResults: () => this.copy(),
+      refreshResults: () => this.current?.query && this.ask(this.current.query, this.current),
+      copyResults: () =>
+        this.current && vscode.env.clipboard.writeText(asText(this.current.title, this.current.nodes)),
       showRecentResults: () => this.pickRecent(),
       clearResults: () => this.display(undefined),
       stopResults: () => this.display(this.history[0]),
@@ -46,41 +61,52 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
     this.subscriptions = [
       this.view,
       this.changed,
+      this.expansion,
+      this.view.onDidChangeSelection(({ selection: [node] }) => node && this.place.set(node.id)),
+      this.view.onDidChangeVisibility(() => this.selectPlace()),
       ...Object.entries(commands).map(([name, run]) =>
         vscode.commands.registerCommand(`includeMap.${name}`, run),
       ),
       vscode.commands.registerCommand(OPEN_ROW, previewLocation),
-      server.onDidChangeMap(() => this.describe()),
-      server.onDidReportMove((report) => this.show(undefined, report)),
+      server.onDidChangeMap(() => this.isAsking || this.describe()),
+      server.onDidReportMove((report) => this.show({ query: undefined, list: report })),
       vscode.workspace.onDidRenameFiles((event) => this.forgetUndone(event)),
     ];
   }
 
-  /** Opens at once, and fills when the answer comes. A newer question cancels this one. */
-  async ask(query: ListQuery): Promise<void> {
-    this.display(undefined);
+  /** Brings back the answer that the last window showed. */
+  async restore(): Promise<void> {
+    const answer = await this.store.read();
+    if (!answer || this.current) return;
+    this.remember(answer);
+    await setContext({ showsResults: true });
+  }
+
+  /** Opens at once, and fills when the answer comes. The `earlier` one stays until then. A newer question cancels this one. */
+  async ask(query: ListQuery, earlier?: Result): Promise<void> {
+    this.display(earlier);
     const { token } = this.asking;
     this.view.message = 'Working…';
     const progress = this.server.onDidProgress((message) => {
       if (!token.isCancellationRequested) this.view.message = `Working… ${message}`;
     });
-    void setContext({ isAsking: true });
+    this.setAsking(true);
     await this.reveal();
     try {
       const list = await vscode.window.withProgress({ location: { viewId: ID } }, () =>
         this.server.ask(ListRequest, query, token),
       );
-      if (!token.isCancellationRequested) this.remember(query, list);
+      if (!token.isCancellationRequested) this.remember({ query, list, filter: earlier?.filter });
     } catch (error) {
       if (!token.isCancellationRequested) this.view.message = `There is no answer: ${messageOf(error)}`;
     } finally {
       progress.dispose();
-      if (!token.isCancellationRequested) void setContext({ isAsking: false });
+      if (!token.isCancellationRequested) this.setAsking(false);
     }
   }
 
-  async show(query: ListQuery | undefined, list: List): Promise<void> {
-    this.remember(query, list);
+  async show(answer: Answer): Promise<void> {
+    this.remember(answer);
     await this.reveal();
   }
 
@@ -93,12 +119,11 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
   }
 
   getTreeItem(node: ResultNode): vscode.TreeItem {
-    const { Collapsed, Expanded, None } = vscode.TreeItemCollapsibleState;
-    const { location, members, icon } = node;
+    const { id, location, members, icon } = node;
     const isOpen =
       icon === 'heading' && (node === this.current?.nodes[0] || members.length <= MOST_OPEN_ROWS);
     const onClick = location && { title: 'Open', command: OPEN_ROW, arguments: [location] };
-    return treeItemOf(node, members.length === 0 ? None : isOpen ? Expanded : Collapsed, onClick);
+    return treeItemOf(node, members.length === 0 ? undefined : this.expansion.stateOf(id, isOpen), onClick);
   }
 
   dispose(): void {
@@ -106,8 +131,12 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
     vscode.Disposable.from(...this.subscriptions).dispose();
   }
 
-  private remember(query: ListQuery | undefined, list: List): void {
-    const result = { query, list, nodes: nest(list.rows) };
+  private remember(answer: Answer): void {
+    const { query, list, filter } = answer;
+    const rows = filter ? rowsMatching(list.rows, filter) : list.rows;
+    const count = rows.filter(({ icon }) => icon !== 'heading').length;
+    const title = filter ? `${list.title}: ${formatNumber(count)} with "${filter}"` : list.title;
+    const result = { ...answer, title, nodes: nest(JSON.stringify(query ?? list.title), rows) };
     const others = this.history.filter(
       (old) => !query || JSON.stringify(old.query) !== JSON.stringify(query),
     );
@@ -129,25 +158,46 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
   private display(result: Result | undefined): void {
     this.asking.cancel();
     this.asking = new vscode.CancellationTokenSource();
+    const isOther = result !== this.current;
     this.current = result;
+    if (isOther) this.store.write(result);
+    this.setAsking(false);
     void setContext({
-      isAsking: false,
       hasResults: !!result,
       canRefreshResults: !!result?.query,
       hasRecentResults: this.history.length > 0,
     });
     this.view.message = undefined;
     this.describe();
+    if (!isOther) return;
     this.changed.fire();
+    void this.selectPlace();
+  }
+
+  /** Selecting a row of a hidden view would take the sidebar from what it shows. */
+  private async selectPlace(): Promise<void> {
+    const node =
+      this.view.visible && leavesOf(this.current?.nodes ?? []).find(({ id }) => id === this.place.get());
+    if (node) await this.view.reveal(node, { select: true }).then(undefined, () => undefined);
+  }
+
+  private setAsking(isAsking: boolean): void {
+    this.isAsking = isAsking;
+    void setContext({ isAsking });
   }
 
   /** The title is in the message, since a narrow view's heading has no room for it. */
   private describe(): void {
-    const { query, list } = this.current ?? {};
-    const isStale = query !== undefined && (this.server.revision ?? 0) > (list?.revision ?? Infinity);
+    const { query, list, title } = this.current ?? {};
+    const { revision: latest } = this.server;
+    const isStale =
+      query !== undefined &&
+      (['revision', 'lineRevision', 'textRevision'] as const).some(
+        (key) => (latest?.[key] ?? 0) > (list?.[key] ?? Infinity),
+      );
     this.view.description = isStale ? 'out of date' : undefined;
     if (list)
-      this.view.message = [`${list.title}.`, isStale ? STALE : list.message].filter(Boolean).join(' ');
+      this.view.message = inert([`${title}.`, isStale ? STALE : list.message].filter(Boolean).join(' '));
   }
 
   /** The view takes no room until there is a question. */
@@ -158,25 +208,21 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
 
   private async step(direction: 1 | -1): Promise<void> {
     const leaves = leavesOf(this.current?.nodes ?? []).filter(({ location }) => location);
-    const [selected] = this.view.selection;
-    const position = selected ? leaves.indexOf(leavesOf([selected])[0]!) : -1;
-    const isBefore = position < 0 || selected!.members.length > 0;
+    const [selected] = this.view.visible ? this.view.selection : [];
+    const group = selected?.members.length ? leavesOf([selected])[0] : undefined;
+    const position = leaves.findIndex(({ id }) => id === (group?.id ?? this.place.get()));
+    const isBefore = position < 0 || group !== undefined;
     const next = leaves.at(
       (Math.max(0, position) + (isBefore && direction > 0 ? 0 : direction)) % leaves.length,
     );
     if (!next) return;
-    await this.view.reveal(next, { select: true });
+    this.place.set(next.id);
+    await this.selectPlace();
     await openLocation(next.location!, { preview: true });
   }
 
-  private copy(): Thenable<void> {
-    const { title = '', rows = [] } = this.current?.list ?? {};
-    const lines = rows.map(({ icon, label, text }) => (icon === 'heading' ? `\n${label}:` : (text ?? label)));
-    return vscode.env.clipboard.writeText(`${[title, ...lines].join('\n')}\n`);
-  }
-
   private async pickRecent(): Promise<void> {
-    const items = this.history.map((result) => ({ label: withoutIcons(result.list.title), result }));
+    const items = this.history.map((result) => ({ label: withoutIcons(result.title), result }));
     const picked = await vscode.window.showQuickPick(items, { title: 'Recent Results' });
     if (!picked) return;
     this.display(picked.result);

@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
 import { type Row, type Rows, type TreeQuery, TreeRequest } from '../../../server/src/protocol';
+import { Remembered } from '../memory';
 import type { Server } from '../server';
+import { Expansion } from './expansion';
+import { withIds } from './row-ids';
 import { ShownLevels } from './shown-levels';
 import { treeItemOf } from './tree-item';
 
@@ -13,9 +16,12 @@ export interface RowSource {
   onAnswer?(answer: Rows): void;
 }
 
+type Node = Row & { readonly id: string };
+
 /** A tree view of rows that the server makes, one level at a time. It asks only while it can be seen. */
-export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable {
-  readonly view: vscode.TreeView<Row>;
+export class RowTree implements vscode.TreeDataProvider<Node>, vscode.Disposable {
+  readonly view: vscode.TreeView<Node>;
+  private readonly expansion: Expansion;
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly subscriptions: vscode.Disposable[];
@@ -28,11 +34,18 @@ export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
   constructor(
     private readonly id: string,
     private readonly server: Server,
+    state: vscode.Memento,
     private readonly source: RowSource,
   ) {
     this.view = vscode.window.createTreeView(id, { treeDataProvider: this, showCollapseAll: false });
     this.view.message = 'Starting…';
-    this.subscriptions = [this.view, this.changed, server.onDidChangeMap(() => this.followMap())];
+    this.expansion = new Expansion(this.view, new Remembered(state, `${id}.expansion`));
+    this.subscriptions = [
+      this.view,
+      this.changed,
+      this.expansion,
+      server.onDidChangeMap(() => this.followMap()),
+    ];
   }
 
   /** For a new root: the answers that are on their way are for the old one. */
@@ -42,7 +55,7 @@ export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     this.levels.forget();
   }
 
-  async getChildren(parent?: Row): Promise<Row[]> {
+  async getChildren(parent?: Node): Promise<Node[]> {
     const query = parent ? parent.children : this.source.root();
     const { token } = this.loading;
     const answer = typeof query === 'object' ? await this.levels.get(query) : { rows: [], message: query };
@@ -51,14 +64,17 @@ export class RowTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
       this.view.message = answer.message;
       this.source.onAnswer?.(answer);
     }
-    return [...answer.rows];
+    const subject = typeof query === 'object' && query.kind === 'neighbours' && query.uri;
+    return withIds(parent?.id ?? `${subject} ${answer.direction}`, answer.rows);
   }
 
-  getTreeItem(row: Row): vscode.TreeItem {
-    const { Collapsed, None } = vscode.TreeItemCollapsibleState;
-    const { location, children } = row;
+  getTreeItem(row: Node): vscode.TreeItem {
+    const { id, location, children } = row;
     const onClick = location && { title: 'Open', command: this.source.openCommand, arguments: [location] };
-    return treeItemOf(row, children ? Collapsed : None, row.command ?? onClick);
+    const item = treeItemOf(row, children && this.expansion.stateOf(id), row.command ?? onClick);
+    // A section of the Overview has a button that opens it as a searchable list.
+    const section = children?.kind === 'overview' && !children.part && children.section;
+    return section ? { ...item, contextValue: section } : item;
   }
 
   dispose(): void {

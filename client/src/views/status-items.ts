@@ -19,9 +19,9 @@ const LONGEST_ROW = 52;
 const ITEMS: Readonly<Record<string, [name: string, rowOf: (server: Server) => Row | undefined]>> = {
   'includeMap.1-index': ['Include Map', indexRow],
   'includeMap.2-build': ['Include Map Configuration', ({ status }) => buildRow(status)],
-  'includeMap.2-doubts': ['Include Map Doubts', ({ status }) => doubtsRow(status)],
+  'includeMap.2-doubts': ['Include Map Unknowns', ({ status }) => doubtsRow(status)],
   'includeMap.2-remarks': ['Include Map Remarks', ({ status }) => remarksRow(status)],
-  'includeMap.3-viewpoint': ['Include Map Source', ({ status }) => viewpointRow(status)],
+  'includeMap.3-viewpoint': ['Include Map Source', ({ status }) => sourceRow(status)],
 };
 
 export function createStatusItems(server: Server): vscode.Disposable {
@@ -54,7 +54,7 @@ function indexRow({ status, isStopped }: Server): Row {
   const soFar = status?.phase === 'indexing' ? 'indexing, so far ' : '';
   return {
     text: `Include Map: ${status ? soFar + countOf(status.fileCount, 'file') : idle}`,
-    detail: status?.phase === 'building' ? 'running the units' : undefined,
+    detail: status?.phase === 'building' ? 'reading the build' : undefined,
     command: isStopped
       ? { title: 'Restart', command: 'includeMap.reindex' }
       : { title: 'Show Log', command: 'includeMap.showLog' },
@@ -67,10 +67,10 @@ function indexRow({ status, isStopped }: Server): Row {
 function buildRow(status: Status | undefined): Row {
   const select = { title: 'Select', command: ClientCommand.selectConfiguration };
   if (status?.configuration) {
-    const detail = status.unitCount > 0 ? countOf(status.unitCount, 'unit') : undefined;
-    return { text: `Includes from ${status.configuration}`, detail, command: select };
+    const detail = status.unitCount > 0 ? countOf(status.unitCount, 'compile command') : undefined;
+    return { text: `Build: ${status.configuration}`, detail, command: select };
   }
-  const text = 'Includes are guessed';
+  const text = 'No build is known';
   if (status?.hasMakefile) {
     const tooltip = 'Make a database from that log or, if make never ends, from a clean make -w V=1';
     const command = { title: 'Read Log', tooltip, command: ClientCommand.databaseFromLog };
@@ -78,16 +78,16 @@ function buildRow(status: Status | undefined): Row {
   }
   const detail = status?.offeredProjects
     ? `${countOf(status.offeredProjects, 'project')} to choose from`
-    : 'add a compile_commands.json';
+    : 'search paths are guessed';
   return { text, detail, command: select };
 }
 
 function doubtsRow(status: Status | undefined): Row | undefined {
   return (
     status?.doubts && {
-      text: `${countOf(status.doubts.unitCount, 'unit')} not exact`,
+      text: `${countOf(status.doubts.unitCount, 'source')} may differ from the compiler`,
       detail: status.doubts.first,
-      command: { title: 'Show Doubts', command: ClientCommand.showDoubts },
+      command: { title: 'Show Why', command: ClientCommand.showDoubts },
     }
   );
 }
@@ -96,7 +96,7 @@ function remarksRow(status: Status | undefined): Row | undefined {
   return status?.remarks.length ? { text: status.remarks.join('; ') } : undefined;
 }
 
-function viewpointRow(status: Status | undefined): Row | undefined {
+function sourceRow(status: Status | undefined): Row | undefined {
   if (status?.viewpoint === undefined) return undefined;
   const command = { title: 'Clear', command: ClientCommand.clearViewpoint };
   return { text: `Headers are seen from ${status.viewpoint}`, command };

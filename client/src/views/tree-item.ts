@@ -3,11 +3,12 @@ import type { Row } from '../../../server/src/protocol';
 
 /** How a row looks in any of our trees. `onClick` is the command that a click runs. */
 export function treeItemOf(
-  { label, description, tooltip, uri, icon }: Omit<Row, 'children'>,
-  collapsibleState: vscode.TreeItemCollapsibleState,
+  { id, label, description, tooltip, uri, icon }: Omit<Row, 'children'> & { readonly id: string },
+  collapsibleState: vscode.TreeItemCollapsibleState | undefined,
   onClick: vscode.Command | undefined,
 ): vscode.TreeItem {
   return {
+    id,
     label,
     description,
     tooltip: tooltip ?? [label, description].filter(Boolean).join('\n'),

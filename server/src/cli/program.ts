@@ -53,7 +53,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
     .option('--root <dir>', 'the project folder (default: the current folder)')
     .option('--json', 'print JSON')
     .addOption(
-      new Option('--scope <scope>', 'every include that is not dead, or the active ones')
+      new Option('--scope <scope>', 'every include outside #if 0, or only those that the build compiles')
         .choices(['all', 'build'])
         .default('all'),
     )
@@ -96,7 +96,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
           unitsOnly: ['deps', 'affected', 'database'].includes(name),
           listsAll: name === 'configurations',
           absentFiles: ['unused', 'affected', 'uses', 'unneeded', 'check', 'move'].includes(name),
-          digestsMacros: ['unused', 'affected', 'move'].includes(name),
+          digestsMacros: ['unused', 'roots', 'affected', 'move'].includes(name),
           edits: options.apply || options.patch,
         },
       );
@@ -113,7 +113,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
       positiveInteger,
     );
 
-  command('summary', 'count files, includes and units', summaryAnswer);
+  command('summary', 'count the files and includes, and name the build', summaryAnswer);
   for (const [direction, description] of [
     ['includers', 'the files that include a file'],
     ['includes', 'the files that a file includes'],
@@ -126,15 +126,15 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
     fileListAnswer(session, includeFreeFiles),
   );
   command('roots', 'the files that include something and that nothing includes', rootsAnswer);
-  command('unused', 'the headers that nothing can mean', (session, { doubtful = false }) =>
+  command('unused', 'the headers that nothing includes or names', (session, { doubtful = false }) =>
     unusedAnswer(session, doubtful),
-  ).option('--doubtful', 'list those that something may still mean, each with the reason');
+  ).option('--doubtful', 'list those that some line may still include, each with that line');
   command('top', 'the most included headers', (session, options) =>
     topAnswer(session, options.limit),
   ).addOption(limit());
   command(
     'deps [source...]',
-    'every file that each unit opens, as gcc -M lists them',
+    'every file that each compile command opens, as gcc -M lists them',
     (session, _, sources) => depsAnswer(session, sources),
   );
   command(
@@ -148,10 +148,10 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
     (session, options, files) => affectedAnswer(session, files, options),
   )
     .option('--since <revision>', 'for all changes since a git revision')
-    .option('--likely', 'only those that recompile by the best guesses')
+    .option('--likely', 'only those that probably recompile')
     .option('-0, --null', 'end each path with a zero byte, for xargs -0');
   command('configurations', 'the build configurations; * marks the active ones', configurationsAnswer);
-  command('database', 'print the active units as a compile_commands.json', (session, { fromLog }) =>
+  command('database', 'print the build in use as a compile_commands.json', (session, { fromLog }) =>
     databaseAnswer(session, fromLog),
   ).option('--from-log <file>', "make it of make's output instead; - reads standard input");
   command('uses <file>', 'what each include of a file is used for', (session, _, [file]) =>

@@ -3,10 +3,12 @@ import { ALL, AUTOMATIC } from '../config/builds/selection';
 import { readWorkspaceSettings, type Settings } from '../config/settings';
 import { compareText } from '../core/collections';
 import { type Basis, type IncludeContext, type Scope, workspaceContext } from '../core/context/context';
+import { didYouMean, isSlipOf } from '../core/context/near-names';
 import type { File } from '../core/files/nodes';
-import { childPath, isWithin, normalize } from '../core/files/paths';
+import { basename, childPath, fold, isWithin, normalize } from '../core/files/paths';
 import type { IncludeMap } from '../core/map/include-map';
-import { countOf, formatNumber } from '../core/text';
+import { countUnits } from '../core/map/short-labels';
+import { formatNumber } from '../core/text';
 import { WitnessedDisk } from '../workspace/edits/witnessed-disk';
 import type { Setup } from '../workspace/loader';
 import { nodeHost } from '../workspace/machine/node-host';
@@ -37,8 +39,13 @@ export interface Needs extends Pick<Setup, 'unitsOnly' | 'listsAll' | 'digestsMa
   readonly edits?: boolean;
 }
 
+export const NO_BUILD =
+  'no build is known; pass --compile-commands FILE, or make one with include-map database --from-log';
+
 /** Bad usage or input: exit status 2. */
 export class UsageError extends Error {}
+
+const MOST_SUGGESTED = 3;
 
 /** The finished map of one folder, and the translation between its files and the user's paths. */
 export class Session {
@@ -71,7 +78,10 @@ export class Session {
     if (!fileSystem.isFolder(root)) throw new UsageError(`${options.root}: it is not a folder`);
     const databases = (options.compileCommands ?? []).map((text) => {
       const path = [absolute(text), childPath(root, text)].find((place) => fileSystem.realPath(place));
-      if (!path) throw new UsageError(`${text}: there is no such file`);
+      if (!path)
+        throw new UsageError(
+          `${text}: there is no such file. include-map configurations lists the databases that were found`,
+        );
       return path;
     });
     const named = options.allConfigurations ? [ALL] : (options.configuration ?? []);
@@ -103,7 +113,7 @@ export class Session {
       onChange: () =>
         showProgress(
           () =>
-            `Read ${formatNumber(workspace.scans.scanned)} files, ran ${formatNumber(workspace.builds.runs)} units…`,
+            `Read ${formatNumber(workspace.scans.scanned)} files, preprocessed ${formatNumber(workspace.builds.runs)} sources…`,
         ),
     });
     await workspace.whenReady();
@@ -112,11 +122,11 @@ export class Session {
     const failed = databases.findIndex((path) => broken.some((other) => isWithin(normalize(path), other)));
     if (failed >= 0) throw new UsageError(`${options.compileCommands![failed]} could not be used`);
     if (named.some((name) => unmatched.includes(name)))
-      throw new UsageError('run include-map configurations for the names');
+      throw new UsageError('no configuration has that name; include-map configurations lists them');
     for (const { from, to } of workspace.builds.description?.mappings ?? [])
       tell(`note: ${from} in the compile database is read as ${to}`);
     if (options.scope === 'build' && !workspace.map.build)
-      tell('warning: there is no build configuration, so no include is known to be active');
+      tell(`warning: --scope build finds nothing, as ${NO_BUILD}`);
     return new Session(workspace, root, settings, options.scope, absolute, witness);
   }
 
@@ -137,9 +147,29 @@ export class Session {
     const file = entries.find((entry) => entry?.kind === 'file');
     if (file) return file;
     const kind = entries.find(Boolean)?.kind;
+    if (kind === 'folder') throw new UsageError(`${path}: it is a folder. Name one of its files`);
     throw new UsageError(
-      `${path}: ${kind === 'folder' ? 'it is a folder, not a file' : kind ? 'it is not a regular file' : 'there is no such file'}`,
+      `${path}: ${kind ? 'it is not a regular file' : `there is no such file. ${this.adviceOn(path)}`}`,
     );
+  }
+
+  /** For a path that leads nowhere. */
+  adviceOn(path: string): string {
+    const name = basename(this.placesOf(path)[0]);
+    const { filesByName, layout } = this.map;
+    const keys =
+      filesByName.named(name).length > 0
+        ? [name]
+        : [...filesByName.keys()].filter((key) => isSlipOf(fold(name), key));
+    const labels = keys
+      .flatMap((key) => filesByName.named(key))
+      .map((entry) => layout.label(entry))
+      .sort(compareText);
+    const fitting = labels.filter((label) => `/${label}`.endsWith(`/${path}`));
+    const near = fitting.length > 0 ? fitting : labels;
+    if (near.length > MOST_SUGGESTED)
+      return `${formatNumber(near.length)} files have that name, such as ${near[0]}`;
+    return didYouMean(near) ?? `Paths start at ${this.root}, or at another --root`;
   }
 
   /** A file whose own includes the answer rests on. */
@@ -149,7 +179,7 @@ export class Session {
     if (problem !== undefined) throw new UsageError(`${path}: ${problem}`);
     if (this.map.isMember(file)) return file;
     throw new UsageError(
-      `${path}: it is not in the map. It is outside the root, excluded, ignored by git or not C, and nothing includes it`,
+      `${path}: it is not in the map, as nothing includes it and it is outside the root, excluded, ignored by git or not C. Check --root and --exclude`,
     );
   }
 
@@ -159,15 +189,15 @@ export class Session {
 
   /** Says on standard error how far the answer can be trusted. */
   tellBasis(basis: Basis): void {
-    if (basis === 'build') {
-      const inexact = this.map.build?.units.filter(({ exact }) => !exact).length ?? 0;
-      const caveat = inexact > 0 ? `, ${formatNumber(inexact)} of them not exact` : '';
-      tell(`note: answered from the build's ${countOf(this.map.build?.units.length ?? 0, 'unit')}${caveat}`);
-    } else if (this.map.build)
-      tell('note: answered from every #if branch; --scope build gives what the build does');
-    else
+    const { map } = this;
+    const inexact = map.build?.units.filter(({ exact }) => !exact).length ?? 0;
+    if (!map.build) tell('note: no build is known, so search paths are guessed and every #if branch counts');
+    else if (basis === 'written')
+      tell('note: every #if branch counts; --scope build gives what the build compiles');
+    else if (inexact > 0)
       tell(
-        'note: answered from every #if branch, with guessed search paths; a compile database makes it exact',
+        `note: ${formatNumber(inexact)} of the build's ${countUnits(map, map.build.units.length)} may differ from the compiler; include-map deps says why`,
       );
+    else tell(`note: as the build compiles its ${countUnits(map, map.build.units.length)}`);
   }
 }

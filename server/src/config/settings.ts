@@ -37,12 +37,17 @@ export interface Settings extends FolderSettings {
 }
 
 /** Makes settings of the `includeMap` and `files` sections. A value of the wrong type counts as not set. */
-export function parseSettings(includeMap?: unknown, files?: unknown, others?: unknown): Settings {
+export function parseSettings(
+  includeMap?: unknown,
+  files?: unknown,
+  others?: unknown,
+  defaults: Settings['severities'] = DEFAULT_SEVERITIES,
+): Settings {
   const ours = (key: string): unknown => valueAt(includeMap, key);
   const flag = (key: string, byDefault: boolean): boolean =>
     typeof ours(key) === 'boolean' ? (ours(key) as boolean) : byDefault;
   const hidden = Object.entries(objectOf(valueAt(files, 'exclude'))).filter(([, value]) => value === true);
-  const severities = Object.entries(DEFAULT_SEVERITIES).map(([code, byDefault]) => {
+  const severities = Object.entries(defaults).map(([code, byDefault]) => {
     const value = ours(`diagnostics.${code === 'guard-collision' ? 'guardCollision' : code}`);
     return [code, SEVERITIES.find((severity) => severity === value) ?? byDefault];
   });
@@ -81,8 +86,13 @@ export function readWorkspaceSettings(fileSystem: FileSystem, root: string, warn
         key.startsWith(prefix) ? [[key.slice(prefix.length), value]] : [],
       ),
     );
+  // A `check` that passes must not begin to fail on what is only a likely mistake.
+  const defaults = { ...DEFAULT_SEVERITIES, typo: 'hint' } as const;
   // A repository cannot give itself leave to run its own programs.
-  return { ...parseSettings(section('includeMap.'), section('files.'), all), allowWorkspaceCompiler: false };
+  return {
+    ...parseSettings(section('includeMap.'), section('files.'), all, defaults),
+    allowWorkspaceCompiler: false,
+  };
 }
 
 /** Clients send `a.b.c` as one key, as nested objects, or as something between. */

@@ -6,12 +6,14 @@ export type Topic =
   | 'links'
   /** The text of a file that a question has read. */
   | 'texts'
-  /** Only what an editor shows: the places of lines, the open documents, the settings. */
+  /** The lines on which includes stand. */
+  | 'lines'
+  /** Only what an editor shows: the open documents, the settings. */
   | 'display';
 
 /** The one record of what is stale. A change advances its topic, and need not know who remembers what. */
 export class Revisions {
-  private readonly counts: Record<Topic, number> = { files: 0, links: 0, texts: 0, display: 0 };
+  private readonly counts: Record<Topic, number> = { files: 0, links: 0, texts: 0, lines: 0, display: 0 };
 
   advance(topic: Topic): void {
     this.counts[topic]++;

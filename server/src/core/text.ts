@@ -45,3 +45,8 @@ export function messageOf(error: unknown): string {
 export function escapeRegExp(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 }
+
+/** The unfinished name of the include that a text ends in, with its opening delimiter. The client asks this too. */
+export function nameBeingTyped(lineStart: string): string | undefined {
+  return /^\s*(?:#|%:)\s*(?:include(?:_next)?|import)\s*("[^"]*|<[^>]*)$/.exec(lineStart)?.[1];
+}

@@ -21,7 +21,7 @@ export function statusOf({ workspace, map, chosenSource }: Session): Status {
   const [doubt] = workspace.phase === 'ready' ? commonDoubts(map) : [];
   const source = chosenSource.fileIn(map);
   return {
-    viewpoint: source && describeFile(map, source),
+    viewpoint: source && inert(describeFile(map, source)),
     phase: workspace.phase,
     fileCount: map.records.workspaceFileCount,
     unitCount: map.build?.units.length ?? 0,
@@ -44,6 +44,7 @@ export class Publisher {
   private timer: NodeJS.Timeout | undefined;
   private lastStatus = '';
   private lastVersion = '';
+  private lastTextRevision = 0;
   private lastRefresh = 0;
   private busySince: number | undefined;
   private progress: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
@@ -85,8 +86,8 @@ export class Publisher {
     }
     this.showProgress(isLasting, status);
 
-    const version = `${this.session.revisions.of('links', 'texts', 'display')} ${phase}`;
-    if (version === this.lastVersion && !this.session.gaveProvisionalAnswer) return;
+    const version = `${this.session.revisions.of('links', 'texts', 'lines', 'display')} ${phase}`;
+    if (version === this.lastVersion && !this.session.gaveProvisionalAnswer) return this.tellRevision(false);
     if (phase === 'indexing' && (!isLasting || now - this.lastRefresh < PROVISIONAL_REFRESH_MILLISECONDS))
       return;
     [this.lastVersion, this.lastRefresh] = [version, now];
@@ -97,12 +98,19 @@ export class Publisher {
   }
 
   private refresh(): void {
-    const { connection, capabilities, options } = this.session;
+    const { connection, capabilities } = this.session;
     const ask = (method: string): void => void connection.sendRequest(method).catch(() => undefined);
     if (capabilities.workspace?.codeLens?.refreshSupport) ask('workspace/codeLens/refresh');
     if (capabilities.workspace?.inlayHint?.refreshSupport) ask('workspace/inlayHint/refresh');
-    if (options.extended)
-      void connection.sendNotification(ChangedNotification, { revision: this.session.revision });
+    this.tellRevision(true);
+  }
+
+  /** A text can change without the map, as a Makefile's does. */
+  private tellRevision(hasMapChanged: boolean): void {
+    const { connection, options, listRevision } = this.session;
+    if (!options.extended || (!hasMapChanged && listRevision.textRevision === this.lastTextRevision)) return;
+    this.lastTextRevision = listRevision.textRevision;
+    void connection.sendNotification(ChangedNotification, listRevision);
   }
 
   private showProgress(isLasting: boolean, { phase }: Status): void {

@@ -15,6 +15,7 @@ import {
   OTHER_EXTENSIONS,
   TEMPLATE_ENDINGS,
 } from '../core/files/file-kinds';
+import { COMPLETION_OPTIONS } from './features/completion';
 import { APPLY_FIX } from './features/quick-fixes';
 import type { Session } from './session';
 import { extraWatchers } from './watchers';
@@ -22,6 +23,7 @@ import { extraWatchers } from './watchers';
 const FEATURES = [
   'codeLens',
   'hover',
+  'completion',
   'definition',
   'references',
   'documentLink',
@@ -30,6 +32,7 @@ const FEATURES = [
 ] as const;
 const OPTIONS: Partial<Record<(typeof FEATURES)[number], object>> = {
   codeLens: {},
+  completion: COMPLETION_OPTIONS,
   documentLink: {},
   codeAction: { codeActionKinds: ['quickfix'] },
 };
@@ -94,8 +97,13 @@ export class Registrations {
       ...C_LANGUAGES.map((language) => ({ scheme: 'file', language })),
       ...[`**/*.{${extensions.join()}}`, ...extraPatterns].map((pattern) => ({ scheme: 'file', pattern })),
     ];
+    // VS Code asks a less specific provider only when the others have nothing, so clangd's list is not doubled.
+    this.set('completion', 'textDocument/completion', {
+      documentSelector: [{ scheme: '*' }],
+      ...COMPLETION_OPTIONS,
+    });
     // In VS Code a link would overrule clangd's answer. A definition stands beside it, and also takes Ctrl-click.
-    for (const feature of FEATURES.filter((name) => name !== 'documentLink'))
+    for (const feature of FEATURES.filter((name) => name !== 'documentLink' && name !== 'completion'))
       this.set(feature, `textDocument/${feature}`, { documentSelector, ...OPTIONS[feature] });
   }
 

@@ -2,6 +2,7 @@ import { type Connection, FileChangeType } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import * as protocol from '../protocol';
 import type { Host } from '../workspace/machine/host';
+import { completion } from './features/completion';
 import { configurationChoices } from './features/configurations';
 import { costHints } from './features/cost';
 import { database } from './features/database';
@@ -62,6 +63,7 @@ export function startServer(connection: Connection, host: Host): void {
 
   connection.onCodeLens(handle(session, codeLenses));
   connection.onHover(handle(session, hover));
+  connection.onCompletion(handle(session, completion));
   connection.onDefinition(handle(session, definition));
   connection.onReferences(handle(session, references));
   connection.onDocumentLinks(handle(session, documentLinks));
@@ -73,7 +75,9 @@ export function startServer(connection: Connection, host: Host): void {
   );
 
   const tree = handle<protocol.TreeQuery, protocol.Rows>(session, (_, query, request) =>
-    query.kind === 'overview' ? overviewRows(session, query, request) : neighbourRows(session, query),
+    query.kind === 'overview'
+      ? overviewRows(session, query, request)
+      : neighbourRows(session, query, request),
   );
   const whenReady = handle(session, async (_, __, request) => {
     await request.whenReady();

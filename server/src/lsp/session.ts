@@ -18,7 +18,7 @@ import type { IncludeMap } from '../core/map/include-map';
 import type { Include } from '../core/map/records';
 import { Revisions } from '../core/revisions';
 import { decodeText } from '../core/scan/encoding';
-import type { InitializationOptions } from '../protocol';
+import type { InitializationOptions, Revision } from '../protocol';
 import type { Setup } from '../workspace/loader';
 import type { Host } from '../workspace/machine/host';
 import type { Notice } from '../workspace/notices';
@@ -32,6 +32,8 @@ import { pathOf } from './uris';
 /** Keys are gathered for this long before they reach the map, unless a request needs them sooner. */
 const TYPING_PAUSE_MILLISECONDS = 150;
 const HOVER_PAUSE_MILLISECONDS = 20;
+/** All that git writes for itself, but for where a commit or a checkout shows. */
+const GIT_BOOKKEEPING = /\/\.git(?:$|\/(?!HEAD$|refs\/|packed-refs$))/;
 
 /** The state of one editor's connection: its folders, settings and documents, and the workspace made of them. */
 export class Session {
@@ -57,6 +59,8 @@ export class Session {
   /** Starting from the clock outdates a dead server's lists too. */
   private readonly firstRevision = Date.now() * 1000;
   private readonly clientSettings: ClientSettings;
+  private readonly unsaved = new Set<string>();
+  private textChanges = 0;
   private lastKey = -Infinity;
   private typingPause: NodeJS.Timeout | undefined;
   private loading: Promise<void> | undefined;
@@ -93,6 +97,20 @@ export class Session {
     return this.firstRevision + this.revisions.of('links');
   }
 
+  get listRevision(): Required<Revision> {
+    const { revision, firstRevision, revisions, textChanges } = this;
+    return {
+      revision,
+      lineRevision: firstRevision + revisions.of('lines'),
+      textRevision: firstRevision + textChanges,
+    };
+  }
+
+  /** The files whose open documents differ from the disk. */
+  get unsavedFiles(): File[] {
+    return [...this.unsaved].flatMap((uri) => this.fileOf(uri) ?? []);
+  }
+
   /** Whether a hover has just been answered, so that its parts or the next one are about to be asked for. */
   get isHovering(): boolean {
     return performance.now() - this.lastHover < HOVER_PAUSE_MILLISECONDS;
@@ -112,6 +130,8 @@ export class Session {
     this.capabilities = capabilities;
     this.options = objectOf(initializationOptions);
     this.abilities = abilitiesOf(capabilities, this.options);
+    if (typeof this.options.chosenSource === 'string')
+      this.chosenSource.path = this.pathOf(this.options.chosenSource);
     this.clientSettings.canAsk = capabilities.workspace?.configuration ?? false;
     this.clientSettings.initial = this.options.settings;
     this.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
@@ -154,6 +174,7 @@ export class Session {
 
   viewFrom(uri: string | undefined): void {
     this.chosenSource.path = uri === undefined ? undefined : this.requiredFile(uri).path;
+    this.revisions.advance('lines');
     this.refreshViews();
   }
 
@@ -174,6 +195,7 @@ export class Session {
       return path === undefined ? [] : { path, replaced: type !== FileChangeType.Changed };
     });
     this.workspace?.pathsChanged(changes);
+    if (changes.some(({ path }) => !GIT_BOOKKEEPING.test(path))) this.textChanged();
     if (changes.some(({ path }) => path.endsWith(PROPERTIES_FILE))) this.reloadSettings();
   }
 
@@ -192,6 +214,12 @@ export class Session {
     return file;
   }
 
+  requiredInclude({ uri, line }: { readonly uri: string; readonly line: number }): Include {
+    const include = this.includesOf(uri).find((each) => each.line === line);
+    if (!include) throw new Error(`line ${line + 1} of ${this.requiredFile(uri).name} holds no include now`);
+    return include;
+  }
+
   /** As the chosen source sees them, if it reaches the file. */
   includesOf(uri: string): readonly Include[] {
     const file = this.fileOf(uri);
@@ -206,6 +234,11 @@ export class Session {
         line >= include.line &&
         (line < include.endLine || (line === include.endLine && character <= include.endColumn)),
     );
+  }
+
+  private textChanged(): void {
+    this.textChanges++;
+    if (this.workspace) this.onChange();
   }
 
   private markSaved(document: TextDocument): void {
@@ -240,6 +273,9 @@ export class Session {
     const file = this.map.tree.fileAt(path);
     if (isC || (file && this.map.isMember(file))) this.revisions.advance('display');
     if (!isSaved) this.lastKey = performance.now();
+    // Undoing the last change, or closing without saving, changes the text too.
+    if (this.unsaved.delete(uri) || !isSaved) this.textChanged();
+    if (!isSaved) this.unsaved.add(uri);
     this.typingPause ??= setTimeout(() => {
       this.typingPause = undefined;
       this.workspace.flushDocuments();

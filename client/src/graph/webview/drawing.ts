@@ -91,8 +91,8 @@ export function draw(
   );
   edges.attr(
     'marker-end',
-    ({ cyclic, guessed }) =>
-      `url(#${markerId(`${cyclic ? 'cyclic' : 'plain'}${guessed ? ' guessed' : ''}`)})`,
+    ({ cyclic, contested }) =>
+      `url(#${markerId(`${cyclic ? 'cyclic' : 'plain'}${contested ? ' guessed' : ''}`)})`,
   );
   edges.append('title').text((edge) => describeEdge(graph, edge));
 
@@ -121,12 +121,12 @@ function describeNode({ kind, label, folder, key }: GraphNode): string {
 
 function describeEdge(
   { nodes }: Graph,
-  { from, to, condition, inactive, guessed, cyclic }: GraphEdge,
+  { from, to, condition, inactive, contested, cyclic }: GraphEdge,
 ): string {
   const notes = [
     condition,
-    inactive && 'inactive in this build',
-    guessed && 'guessed',
+    inactive && 'not compiled in this build',
+    contested && 'may mean another file of that name',
     cyclic && 'on a cycle',
   ];
   return [`${nodes[from]!.label} includes ${nodes[to]!.label}`, ...notes.filter(Boolean)].join('\n');

@@ -3,30 +3,31 @@ import type { FromWebview, SaveFormat, ToWebview } from '../messages';
 import { draw } from './drawing';
 import type { Placement } from './layout';
 import { exportSvg } from './svg-export';
-import { createViewport } from './viewport';
+import { createViewport, type Zoom } from './viewport';
 
-declare function acquireVsCodeApi(): { postMessage(message: FromWebview): void };
+declare function acquireVsCodeApi(): {
+  postMessage(message: FromWebview): void;
+  getState(): Zoom | undefined;
+  setState(zoom: Zoom): void;
+};
 
 const editor = acquireVsCodeApi();
 const form = document.querySelector('form')!;
+const folds = document.getElementById('folds')!;
 const canvas = document.querySelector('svg')!;
 const scene = canvas.appendChild(document.createElementNS('http://www.w3.org/2000/svg', 'g'));
-const viewport = createViewport(canvas, scene);
+const viewport = createViewport(canvas, scene, editor.getState(), (zoom) => editor.setState(zoom));
 const field = (name: string): HTMLInputElement => form.elements.namedItem(name) as HTMLInputElement;
 let placement: Placement | undefined;
 
-function show({ graph, options, hasBuild, isNew }: ToWebview): void {
+function show({ graph, options, hasBuild, focus }: ToWebview): void {
   field('direction').value = options.direction;
   field('depth').value = String(options.depth);
   field('hideSystem').checked = options.hideSystem;
   field('groupByFolder').checked = options.groupByFolder;
   field('thisBuild').checked = options.scope === 'build';
   document.getElementById('scope')!.hidden = !hasBuild;
-  const basis = !hasBuild
-    ? 'No build configuration: every #if branch.'
-    : options.scope === 'build'
-      ? 'As this build compiles it.'
-      : 'Every #if branch.';
+  const basis = options.scope === 'build' ? 'As this build compiles it.' : 'Every #if branch counts.';
   const emptiness =
     graph.nodes.length === 0
       ? 'This file is not on disk.'
@@ -35,7 +36,8 @@ function show({ graph, options, hasBuild, isNew }: ToWebview): void {
         : undefined;
   document.getElementById('basis')!.textContent = emptiness ?? basis;
 
-  const hadFocus = scene.contains(document.activeElement);
+  const hadFocus = scene.contains(document.activeElement) || folds.contains(document.activeElement);
+  folds.replaceChildren(...(graph.openFolds ?? []).map(({ label }, fold) => foldButton(label, fold)));
   scene.replaceChildren();
   placement =
     graph.nodes.length === 0
@@ -43,8 +45,18 @@ function show({ graph, options, hasBuild, isNew }: ToWebview): void {
       : draw(scene, graph, (node, centres) =>
           editor.postMessage({ kind: centres ? 'centre' : 'open', node }),
         );
-  if (placement && isNew) viewport.present(placement);
+  if (placement && (focus || !editor.getState()))
+    viewport.present(placement, placement.nodes.slice(focus?.first ?? 0, focus?.end ?? 1));
   if (hadFocus) canvas.focus();
+}
+
+function foldButton(label: string, fold: number): HTMLElement {
+  const button = Object.assign(document.createElement('button'), {
+    type: 'button',
+    textContent: `Fold ${label}`,
+  });
+  button.addEventListener('click', () => editor.postMessage({ kind: 'fold', fold }));
+  return button;
 }
 
 function readOptions(): Omit<GraphOptions, 'unfolded'> {

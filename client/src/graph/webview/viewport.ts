@@ -13,18 +13,28 @@ const ZOOMS: Readonly<Record<string, number>> = { '+': 1.25, '=': 1.25, '-': 0.8
 /** A new picture is not shrunk until it cannot be read; it is shown around its centre instead. */
 const SMALLEST_READABLE = 0.6;
 
+export type Zoom = Pick<ZoomTransform, 'k' | 'x' | 'y'>;
+
 export interface Viewport {
   fit(placement: Placement): void;
-  present(placement: Placement): void;
+  /** Brings some nodes into view, or if they are too many, the middle of them. */
+  present(placement: Placement, nodes: readonly Point[]): void;
 }
 
 /** Pans and zooms the scene by mouse, touch and keyboard. */
-export function createViewport(canvas: SVGSVGElement, scene: SVGGElement): Viewport {
+export function createViewport(
+  canvas: SVGSVGElement,
+  scene: SVGGElement,
+  earlier: Zoom | undefined,
+  onZoom: (zoom: Zoom) => void,
+): Viewport {
   const behaviour = zoom<SVGSVGElement, unknown>().scaleExtent([0.05, 4]).clickDistance(4);
-  behaviour.on('zoom', ({ transform }: { transform: ZoomTransform }) =>
-    scene.setAttribute('transform', transform.toString()),
-  );
+  behaviour.on('zoom', ({ transform }: { transform: ZoomTransform }) => {
+    scene.setAttribute('transform', transform.toString());
+    onZoom({ k: transform.k, x: transform.x, y: transform.y });
+  });
   const selection = select(canvas).call(behaviour).on('dblclick.zoom', null);
+  if (earlier) behaviour.transform(selection, zoomIdentity.translate(earlier.x, earlier.y).scale(earlier.k));
 
   const scaleToFit = ({ width, height }: Placement): number =>
     Math.min(1.15, canvas.clientWidth / width, canvas.clientHeight / height);
@@ -53,9 +63,10 @@ export function createViewport(canvas: SVGSVGElement, scene: SVGGElement): Viewp
     const position = (target as SVGGElement).transform.baseVal.consolidate()?.matrix;
     if (isHidden && position) behaviour.translateTo(selection, position.e, position.f);
   });
-  const present = (placement: Placement): void => {
+  const present = (placement: Placement, nodes: readonly Point[]): void => {
     const scale = Math.max(SMALLEST_READABLE, scaleToFit(placement));
-    const { x, y } = placement.nodes[0]!;
+    const { x, y } =
+      nodes.toSorted((a, b) => a.y - b.y || a.x - b.x)[nodes.length >> 1] ?? placement.nodes[0]!;
     show(
       {
         x: within(x, placement.width, canvas.clientWidth / scale),

@@ -32,7 +32,7 @@ export async function affectedAnswer(
   const [all, likely] = [session.labels(affected.sources), session.labels(affected.likely)];
   const unjudged = affected.unjudged.map((path) => map.layout.labelOfPath(path)).sort();
   if (map.build && affected.basis === 'written')
-    tell("note: answered from every #if branch, since an editor's settings are not the build");
+    tell("note: every #if branch counts, since an editor's settings are not the build");
   else session.tellBasis(affected.basis);
   for (const caveat of affected.caveats) tell(`warning: ${caveat}`);
   for (const path of unjudged)
@@ -40,7 +40,7 @@ export async function affectedAnswer(
   if (likely.length < all.length) {
     const advice = options.likely ? 'the others are left out' : '--likely prints only those';
     tell(
-      `note: ${countOf(all.length, 'source')} may recompile, ${formatNumber(likely.length)} by the best guesses; ${advice}`,
+      `note: ${countOf(all.length, 'source')} may recompile, and ${formatNumber(likely.length)} of them probably do; ${advice}`,
     );
   }
   const files = options.likely ? likely : all;

@@ -6,11 +6,11 @@ import { decodeText } from '../../core/scan/encoding';
 import { countOf } from '../../core/text';
 import { listConfigurations } from '../../workspace/configuration/status';
 import { type Answer, tell } from '../output';
-import type { Session } from '../session';
+import { NO_BUILD, type Session } from '../session';
 
 export async function configurationsAnswer({ workspace }: Session): Promise<Answer> {
   const listed = await listConfigurations(workspace);
-  if (listed.length === 0) tell('note: there is no build configuration');
+  if (listed.length === 0) tell(`note: ${NO_BUILD}`);
   return {
     json: () => ({
       configurations: listed.map(({ name, project, unitCount, active }) => ({
@@ -22,7 +22,7 @@ export async function configurationsAnswer({ workspace }: Session): Promise<Answ
     }),
     text: () =>
       listed.map(
-        (each) => `${each.active ? '*' : ' '} ${selectorOf(each)} (${countOf(each.unitCount, 'unit')})`,
+        (each) => `${each.active ? '*' : ' '} ${selectorOf(each)} (${countOf(each.unitCount, 'source')})`,
       ),
   };
 }
@@ -31,8 +31,7 @@ export async function configurationsAnswer({ workspace }: Session): Promise<Answ
 export async function databaseAnswer(session: Session, log: string | undefined): Promise<Answer> {
   const entries =
     log === undefined ? await session.workspace.builds.database() : await entriesIn(session, log);
-  if (entries.length === 0 && log === undefined)
-    tell('warning: there is no build configuration, so there are no units');
+  if (entries.length === 0 && log === undefined) tell(`warning: ${NO_BUILD}`);
   return { json: () => entries, text: () => JSON.stringify(entries, undefined, 2).split('\n') };
 }
 

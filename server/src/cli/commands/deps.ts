@@ -2,18 +2,17 @@ import { compareText, groupBy } from '../../core/collections';
 import { unitDependencies } from '../../core/features/build/dependencies';
 import { JsonLists } from '../json-lists';
 import { type Answer, JsonPieces, plainPath, tell, toJson } from '../output';
-import { type Session, UsageError } from '../session';
+import { NO_BUILD, type Session, UsageError } from '../session';
 
 export function depsAnswer(session: Session, paths: readonly string[]): Answer {
   const { map } = session;
   const sources = paths.map((path) => session.file(path));
-  if (!map.build && paths.length === 0)
-    tell('warning: there is no build configuration, so there are no units');
+  if (!map.build && paths.length === 0) tell(`warning: ${NO_BUILD}`);
   const { labels, units } = unitDependencies(map, paths.length > 0 ? new Set(sources) : undefined);
   const unbuilt = paths.find((_, index) => !units.some(({ source }) => source === sources[index]));
   if (unbuilt !== undefined)
     throw new UsageError(
-      `${unbuilt}: no unit compiles it${map.build ? '' : ', as there is no build configuration'}`,
+      `${unbuilt}: ${map.build ? 'this build does not compile it' : 'no build is known'}. include-map includes --transitive lists what it may include`,
     );
   const sorted = units
     .map((unit) => ({ ...unit, label: map.label(unit.source) }))
@@ -23,7 +22,7 @@ export function depsAnswer(session: Session, paths: readonly string[]): Answer {
     const isShared = bySource
       .get(source)!
       .some((other) => other.origin.configuration !== origin.configuration);
-    return `${plainPath(label)}:${isShared ? ` ${origin.configuration}` : ''}${doubts.length === 0 ? '' : ' (not exact)'}`;
+    return `${plainPath(label)}:${isShared ? ` ${origin.configuration}` : ''}${doubts.length === 0 ? '' : ' (may differ from the compiler)'}`;
   };
 
   function* pieces(): Iterable<string | Buffer> {

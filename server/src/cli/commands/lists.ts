@@ -1,9 +1,12 @@
+import { compareText, distinct } from '../../core/collections';
 import type { IncludeContext } from '../../core/context/context';
 import type { Direction } from '../../core/context/hops';
-import { mostIncluded, summary, topLevelFiles } from '../../core/features/lists/file-lists';
+import { linesThatCouldMean } from '../../core/context/last-resort';
+import { mostIncluded, sortedRoots, summary } from '../../core/features/lists/file-lists';
 import { neighbours } from '../../core/features/neighbours/neighbours';
 import { unusedHeaders } from '../../core/features/unused/unused';
 import type { File } from '../../core/files/nodes';
+import { countUnits } from '../../core/map/short-labels';
 import { finish } from '../../core/task';
 import { countOf, formatNumber } from '../../core/text';
 import { countOffered, describeConfiguration } from '../../workspace/configuration/status';
@@ -16,11 +19,13 @@ export function summaryAnswer({ context, workspace }: Session): Answer {
   const offered = configuration ? 0 : countOffered(workspace);
   if (offered > 0)
     tell(
-      `note: ${countOf(offered, 'project')} could be used; see include-map configurations and --configuration`,
+      `note: the search paths could come from ${countOf(offered, 'project')} here; include-map configurations lists them, and --configuration NAME picks one`,
     );
   const text = (): string[] => [
-    `${countOf(counts.fileCount, 'file')}, ${countOf(counts.includeCount, 'include')}, ${countOf(counts.unitCount, 'unit')}`,
-    `Configuration: ${configuration ?? 'none, so includes are guessed'}`,
+    `${countOf(counts.fileCount, 'file')}, ${countOf(counts.includeCount, 'include')}`,
+    configuration
+      ? `Build: ${configuration}${counts.unitCount > 0 ? `, with ${countUnits(context.map, counts.unitCount)}` : ''}`
+      : 'No build is known, so search paths are guessed',
   ];
   return { json: () => counts, text };
 }
@@ -32,14 +37,18 @@ export function fileListAnswer(session: Session, query: (context: IncludeContext
 
 /** The headers are the finding, and come last, where a terminal leaves them on screen. */
 export function rootsAnswer(session: Session): Answer {
-  const { map, context } = session;
-  const roots = topLevelFiles(context);
-  const [sources, headers] = [true, false].map((isSource) =>
-    session.labels(roots.filter((file) => map.isSource(file) === isSource)),
-  ) as [string[], string[]];
+  const roots = finish(sortedRoots(session.context));
+  const [sources, sure, possible] = [roots.sources, roots.headers, [...roots.possible.keys()]].map((files) =>
+    session.labels(files),
+  ) as [string[], string[], string[]];
+  const headers = [...sure, ...possible].sort(compareText);
   return {
-    json: () => ({ files: session.labels(roots), sources, headers }),
-    text: () => [...sources, ...headers].map(plainPath),
+    json: () => ({ files: [...sources, ...headers].sort(compareText), sources, headers, possible }),
+    text: () => [
+      ...sources.map(plainPath),
+      ...possible.map((path) => `${plainPath(path)} (may be included)`),
+      ...sure.map(plainPath),
+    ],
   };
 }
 
@@ -56,7 +65,7 @@ export function unusedAnswer(session: Session, listsDoubtful: boolean): Answer {
       if (listsDoubtful) return doubtful.map(({ path, reason }) => `${plainPath(path)}: ${reason}`);
       if (doubtful.length > 0)
         tell(
-          `note: ${countOf(doubtful.length, 'other header')} with no certain includer may be in use; --doubtful says why`,
+          `note: ${countOf(doubtful.length, 'other header')} may be unused too; --doubtful lists them, each with the line that may include it`,
         );
       return files.map(plainPath);
     },
@@ -71,16 +80,21 @@ export function neighboursAnswer(
 ): Answer {
   const file = direction === 'includes' ? session.mappedFile(path) : session.file(path);
   const found = neighbours(session.context, file, direction, transitive);
+  const isAlone =
+    direction === 'includers' && session.context.scope === 'all' && Object.values(found).flat().length === 0;
+  const lastResort = isAlone
+    ? finish(linesThatCouldMean(session.map, file)).map(({ include }) => include.file)
+    : [];
   const [files, possible, forced] = [
     session.labels(found.files),
-    session.labels(found.possible),
+    session.labels(distinct([...found.possible, ...lastResort])),
     session.labels(found.forced),
   ];
   const marked = (paths: readonly string[], mark: string): string[] =>
     paths.map((each) => `${plainPath(each)} (${mark})`);
   return {
     json: () => ({ files, possible, forced }),
-    text: () => [...files.map(plainPath), ...marked(possible, 'possible'), ...marked(forced, 'forced')],
+    text: () => [...files.map(plainPath), ...marked(possible, 'maybe'), ...marked(forced, 'by -include')],
   };
 }
 

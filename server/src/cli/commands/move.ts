@@ -77,7 +77,8 @@ function hazardText({ layout }: IncludeMap, hazard: Hazard): string {
 function checkedMove(session: Session, fromPath: string, toPath: string): Move {
   const { tree } = session.map;
   const base = session.placesOf(fromPath).findIndex((place) => tree.entryAt(place));
-  if (base < 0) throw new UsageError(`${fromPath}: there is no such file or folder`);
+  if (base < 0)
+    throw new UsageError(`${fromPath}: there is no such file or folder. ${session.adviceOn(fromPath)}`);
   const place = realPathOfEntry(tree, session.placesOf(fromPath)[base]!);
   const source = tree.child(tree.folderAt(dirname(place))!, basename(place));
   const from = source?.path ?? place;
@@ -93,6 +94,7 @@ function checkedMove(session: Session, fromPath: string, toPath: string): Move {
   if (isWithin(from, to)) throw new UsageError(`${fromPath}: it cannot be moved into itself`);
   const parent = tree.folderAt(dirname(to));
   const taken = parent && tree.child(parent, basename(to));
-  if (taken && taken.path !== from) throw new UsageError(`${toPath}: it exists already`);
+  if (taken && taken.path !== from)
+    throw new UsageError(`${toPath}: it exists already. Name a path that does not`);
   return { from, to };
 }

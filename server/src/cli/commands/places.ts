@@ -2,7 +2,7 @@ import type { Candidate } from '../../core/context/candidates';
 import { describeDoubt, likelierThan } from '../../core/features/why/why';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
-import { asDirective } from '../../core/scan/condition';
+import { asWritten } from '../../core/scan/condition';
 import { plainPath } from '../output';
 
 /** From 1; 0 for a forced include, which is on no line. */
@@ -27,12 +27,12 @@ export function hopJson(map: IncludeMap, hop: Hop): object {
 }
 
 export function hopText(map: IncludeMap, hop: Hop): string {
-  const { keyword, condition, state, link } = hop.include;
+  const { keyword, condition, state } = hop.include;
   const marks = [
-    keyword === 'forced' && 'forced by a flag',
-    asDirective(condition),
-    state === 'inactive' && 'inactive',
-    hop.doubtful ? describeDoubt(map, hop) : link.resolution === 'guessed' && 'guessed',
+    keyword === 'forced' && 'by -include',
+    asWritten(condition),
+    state === 'inactive' && 'not compiled',
+    hop.doubtful && describeDoubt(map, hop),
   ];
   const note = marks.filter(Boolean).join(', ');
   return `${placeOf(map, hop.include)}: ${map.label(hop.file)}${note && `  (${note})`}`;

@@ -2,6 +2,7 @@ import { workspaceContext } from '../../core/context/context';
 import { allCosts } from '../../core/features/cost/cost';
 import { cycles } from '../../core/features/cycles/cycles';
 import { likelierThan, lineage, why } from '../../core/features/why/why';
+import { countUnits } from '../../core/map/short-labels';
 import { finish } from '../../core/task';
 import { countOf, formatBytes } from '../../core/text';
 import { type Answer, tell } from '../output';
@@ -20,7 +21,7 @@ export function whyAnswer(session: Session, first: string, second: string | unde
   const text = (): string[] => {
     if (chain.length === 0)
       return [second === undefined ? `No source includes ${first}.` : `${first} does not include ${second}.`];
-    const heading = `To cut it off, ${gateways.length === 1 ? 'this include' : `all ${gateways.length} of these includes`} must go:`;
+    const heading = `To stop it, remove ${gateways.length === 1 ? 'this line' : `all ${gateways.length} of these lines`}:`;
     const isUnlikely = chain.some(likelierThan);
     return [
       ...(isUnlikely
@@ -59,7 +60,7 @@ export function cyclesAnswer(session: Session): Answer {
     }),
     text: () =>
       found.flatMap(({ files, chain }) => [
-        `Cycle of ${countOf(chain.length, 'file')}${files.length > chain.length ? `, among ${files.length} that include each other` : ''}:`,
+        `Cycle of ${countOf(chain.length, 'file')}${files.length > chain.length ? `, among ${files.length} that include each other (--json lists them)` : ''}:`,
         ...chain.map((hop) => `  ${hopText(map, hop)}`),
       ]),
   };
@@ -78,10 +79,12 @@ export function costAnswer(session: Session, limit: number | undefined): Answer 
       basis,
     }),
     text() {
-      tell('note: a cost is a size, not a claim that the include is unneeded');
+      tell(
+        'note: each size is what the sources read only because of that line; include-map unneeded lists the lines that can go',
+      );
       return firstRows(costs, limit).map(
         (cost) =>
-          `${formatBytes(cost.addedBytes).padStart(8)} ${countOf(cost.units, 'unit').padStart(12)}  ${hopText(map, cost)}`,
+          `${formatBytes(cost.addedBytes).padStart(8)} ${countUnits(map, cost.units).padStart(14)}  ${hopText(map, cost)}`,
       );
     },
   };

@@ -35,16 +35,20 @@ export async function unneededAnswer(
     replan: (only) => survey(map, distinct([...only].map(({ file }) => file)), { together, only }),
   });
   const removals = plan.unneeded.map(({ include }) => ({ include, kind: 'remove' as const }));
-  const listed = listOf(map, plan, verifies(options) ? verified : undefined);
+  const listed = listOf(
+    map,
+    { ...plan, forIncluders: found.forIncluders },
+    verifies(options) ? verified : undefined,
+  );
   const answer = carryOut(session, options, listed, () => fileChanges(map, removals, editBytes));
 
   const saving = plan.savedBytes > 0 ? `, saving about ${formatBytes(plan.savedBytes)}` : '';
   tell(
-    `note: ${countOf(removals.length, 'line')} ${writes(options) ? 'removed' : 'can go'}${saving}${map.build ? '' : '; search paths are guessed'}`,
+    `note: ${countOf(removals.length, 'line')} ${writes(options) ? 'removed' : 'can go'}${saving}${writes(options) || options.patch || removals.length === 0 ? '' : '; --apply removes them'}`,
   );
   if (found.forIncluders.length > 0)
     tell(
-      `note: headers hold ${countOf(found.forIncluders.length, 'line')} that only their includers need; include-map uses HEADER names those`,
+      `note: headers have ${countOf(found.forIncluders.length, 'line')} that only their includers need, such as ${placeOf(map, found.forIncluders[0]!)}; --json lists them`,
     );
   const unread = describeUnread(map, unreadIncluders(map));
   if (unread)
@@ -53,7 +57,11 @@ export async function unneededAnswer(
 }
 
 /** `verified` is undefined when no compiler was asked. */
-function listOf(map: IncludeMap, { unneeded }: Survey, verified: ReadonlySet<Include> | undefined): Answer {
+function listOf(
+  map: IncludeMap,
+  { unneeded, forIncluders }: Survey,
+  verified: ReadonlySet<Include> | undefined,
+): Answer {
   return {
     json: () => ({
       includes: unneeded.map(({ include, savedBytes }) => ({
@@ -63,11 +71,18 @@ function listOf(map: IncludeMap, { unneeded }: Survey, verified: ReadonlySet<Inc
         savedBytes,
         verified: verified?.has(include) ?? false,
       })),
+      forIncluders: forIncluders.map(({ file, line, name }) => ({
+        path: map.label(file),
+        line: line + 1,
+        name: name.text,
+      })),
     }),
     text: () =>
-      unneeded.map(({ include, savedBytes }) => {
-        const mark = !verified ? '' : verified.has(include) ? ', verified' : ', not tried';
-        return `${placeOf(map, include)}: ${include.name.spelling} (${describeSaving(savedBytes)}${mark})`;
+      unneeded.map((line) => {
+        const { include } = line;
+        const mark = verified && (verified.has(include) ? 'verified' : 'not tried');
+        const notes = [describeSaving(map, line), mark].filter(Boolean).join(', ');
+        return `${placeOf(map, include)}: ${include.name.spelling}${notes && ` (${notes})`}`;
       }),
   };
 }
@@ -83,7 +98,7 @@ function filesAt(session: Session, paths: readonly string[]): File[] {
     const file = session.mappedFile(path);
     if (map.isWorkspaceFile(file)) return [file];
     throw new UsageError(
-      `${path}: it is outside the root or excluded, so not all of its includers are known`,
+      `${path}: it is outside the root or excluded, so not all of its includers are known. Pass a --root that holds it`,
     );
   };
   return paths.length > 0 ? distinct(paths.flatMap(under)) : map.files();

@@ -1,3 +1,4 @@
+import { describeKept } from '../../core/features/unneeded/excuses';
 import { type Purpose, purposeOf } from '../../core/features/unneeded/purpose';
 import { finish } from '../../core/task';
 import type { Answer } from '../output';
@@ -15,8 +16,8 @@ export function usesAnswer(session: Session, path: string): Answer {
     if (verdict?.kind !== 'kept')
       return names.map(({ name }) => name).join(', ') || 'used in another configuration';
     return relying.length > 0
-      ? `only includers need it: ${session.labels(relying).join(', ')}`
-      : `no name is used, but it stays, since ${verdict.reason}`;
+      ? `not used here, but relied on by ${session.labels(relying).join(', ')}`
+      : describeKept(verdict);
   };
   return {
     json: () => ({

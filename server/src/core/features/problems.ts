@@ -10,6 +10,7 @@ import { forbiddenIncludes } from './check/forbidden';
 import { guardCollisions } from './check/guard-collision';
 import { missingIncludes } from './check/missing';
 import { misspelledIncludes } from './check/spelling';
+import { mistypedIncludes } from './check/typo';
 import { cyclicIncludes } from './cycles/findings';
 import { unneededIncludes } from './unneeded/findings';
 
@@ -26,6 +27,7 @@ type Check = (map: IncludeMap, file: File, options: CheckOptions) => Finding[] |
 
 const CHECKS: readonly (readonly [ProblemCode, Check])[] = [
   ['missing', (map, file, { orphans }) => missingIncludes(map, file, orphans)],
+  ['typo', mistypedIncludes],
   ['spelling', misspelledIncludes],
   ['duplicate', duplicateIncludes],
   ['guard-collision', guardCollisions],
@@ -33,6 +35,9 @@ const CHECKS: readonly (readonly [ProblemCode, Check])[] = [
   ['forbidden', (map, file, { rules }) => forbiddenIncludes(map, file, rules.layers)],
   ['unneeded', unneededIncludes],
 ];
+
+/** A problem that is not reported where another on its line says the same, and is surer. */
+const SAID_BY: Partial<Record<ProblemCode, ProblemCode>> = { unneeded: 'duplicate', typo: 'missing' };
 
 /** In the order of the lines. */
 export function* problemsIn(map: IncludeMap, file: File, options: CheckOptions): Task<Problem[]> {
@@ -46,9 +51,10 @@ export function* problemsIn(map: IncludeMap, file: File, options: CheckOptions):
     for (const finding of Array.isArray(outcome) ? outcome : yield* outcome)
       problems.push({ ...finding, code, severity });
   }
-  const isDuplicate = (line: Include): boolean =>
-    problems.some(({ include, code }) => include === line && code === 'duplicate');
-  const distinct = problems.filter(({ include, code }) => code !== 'unneeded' || !isDuplicate(include));
+  const distinct = problems.filter(
+    ({ include, code }) =>
+      !problems.some((other) => other.include === include && other.code === SAID_BY[code]),
+  );
   return withoutIgnored(map, file, distinct).sort((a, b) => a.include.line - b.include.line);
 }
 

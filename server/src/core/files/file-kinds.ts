@@ -5,10 +5,23 @@ const SOURCES = ['c', 'cc', 'cp', 'cpp', 'cxx', 'c++', 'm', 'mm', 's', 'sx'];
 const HEADERS = ['h', 'hh', 'hp', 'hpp', 'hxx', 'h++', 'inl', 'ipp', 'tcc', 'tpp'];
 const GRAMMARS = ['y', 'yy', 'ypp', 'l', 'lex', 'lpp'];
 const LINKER_SCRIPTS = ['ld', 'lds'];
-/** Also sketches, GPU kernels, device trees and resource scripts. */
-const OTHER_SOURCES = [...GRAMMARS, ...LINKER_SCRIPTS, 'ino', 'cu', 'hip', 'dts', 'dtso', 'overlay', 'rc'];
+/** Also sketches, GPU kernels, device trees, resource scripts and Perl's extensions. */
+const OTHER_SOURCES = [
+  ...GRAMMARS,
+  ...LINKER_SCRIPTS,
+  'ino',
+  'cu',
+  'hip',
+  'dts',
+  'dtso',
+  'overlay',
+  'rc',
+  'xs',
+];
 const OTHER_INCLUDERS = ['cuh', 'dtsi', 'rc2'];
 
+const FRAGMENTS = ['inc', 'def', 'tbl'];
+const FOR_INCLUDING = new Set([...HEADERS, ...OTHER_INCLUDERS, ...FRAGMENTS]);
 const BINARY = new Set(
   'o obj a lib so dll dylib ko exe elf axf bin hex pch gch pdb idx pyc png jpg gif bmp pdf chm zip gz xz jar'.split(
     ' ',
@@ -19,13 +32,7 @@ export const C_EXTENSIONS: readonly string[] = [...SOURCES, ...HEADERS];
 export const OTHER_EXTENSIONS: readonly string[] = [...OTHER_SOURCES, ...OTHER_INCLUDERS];
 
 /** The endings that a file which is included may be expected to have. */
-export const INCLUDED_EXTENSIONS: readonly string[] = [
-  ...C_EXTENSIONS,
-  ...OTHER_INCLUDERS,
-  'inc',
-  'def',
-  'tbl',
-];
+export const INCLUDED_EXTENSIONS: readonly string[] = [...C_EXTENSIONS, ...OTHER_INCLUDERS, ...FRAGMENTS];
 
 /** What follows the name of the file that a template becomes. */
 export const TEMPLATE_ENDINGS: readonly string[] = [
@@ -62,6 +69,11 @@ export function kindByExtension(name: string): FileKind | undefined {
     KINDS.get(extension) ??
     (TEMPLATE_ENDINGS.includes(extension) && productOf(name) ? 'other-includer' : undefined)
   );
+}
+
+/** Whether a file of this name is there only to be included. */
+export function isHeaderName(name: string): boolean {
+  return FOR_INCLUDING.has(extensionOf(name).toLowerCase());
 }
 
 export function isC(kind: FileKind | undefined): boolean {

@@ -138,8 +138,16 @@ export class BuildIndex {
   }
 
   unitsOf(source: File): UnitResult[] {
-    this.bySource ??= groupBy(this.units, (unit) => this.sourceOf(unit));
-    return this.bySource.get(source) ?? [];
+    return this.unitsBySource.get(source) ?? [];
+  }
+
+  /** What users call a unit: a source, unless some source is compiled more than once. */
+  get unitNoun(): string {
+    return this.unitsBySource.size === this.units.length ? 'source' : 'compile command';
+  }
+
+  private get unitsBySource(): Map<File, UnitResult[]> {
+    return (this.bySource ??= groupBy(this.units, (unit) => this.sourceOf(unit)));
   }
 
   /** How many units certainly execute a directive. One that reads the file twice may take two of its edges. */

@@ -87,12 +87,15 @@ export class MapUpdater {
     this.linker.setAwaited(record, 0);
     const old = record.scan;
     const sameIncludes = haveSameIncludes(old, scan);
+    const linesBefore = record.includes?.map(({ line }) => line);
     if (sameIncludes) this.map.table.move(record, scan);
     else this.replaceIncludes(record, scan);
     const isResized = saved && record.savedSize !== scan.size;
     if (saved) record.savedSize = scan.size;
     const isSame = sameIncludes && !isResized && old.guard === scan.guard && old.problem === scan.problem;
-    this.map.revisions.advance(isSame ? 'display' : 'links');
+    // Only a line that has been made an object can have been shown.
+    const hasMoved = record.includes?.some(({ line }, index) => line !== linesBefore?.[index]);
+    this.map.revisions.advance(!isSame ? 'links' : hasMoved ? 'lines' : 'display');
   }
 
   /** Links one file's folder now, ahead of whatever else is waiting. */

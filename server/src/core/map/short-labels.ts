@@ -1,6 +1,7 @@
 import { getOrCreate } from '../collections';
 import type { File } from '../files/nodes';
 import type { IncludeMap } from '../map/include-map';
+import { countOf } from '../text';
 import { query } from './memos';
 
 /** A folder no longer than this is read at a glance, and shown whole. */
@@ -21,7 +22,19 @@ export function tellingPart(map: IncludeMap, file: File): string | undefined {
     .join(' in ');
 }
 
-/** The same as a path: "…/NUCLEO-C071RB/…/GPIO_EXTI/…/main.h". */
+/** "main.c", or where several files have that name, "main.c in GPIO_EXTI" or "app/main.c". */
+export function tellingName(map: IncludeMap, file: File): string {
+  if (map.filesByName.named(file.name).length < 2) return file.name;
+  const part = tellingPart(map, file);
+  return part ? `${file.name} in ${part}` : map.label(file);
+}
+
+/** "12 sources" or "40 compile commands". With no build, each source is a unit. */
+export function countUnits({ build }: IncludeMap, count: number): string {
+  return countOf(count, build?.unitNoun ?? 'source');
+}
+
+/** The telling part as a path: "…/NUCLEO-C071RB/…/GPIO_EXTI/…/main.h". */
 export function tellingPath(map: IncludeMap, file: File): string {
   const steps = stepsOf(map, file);
   const telling = tellingSteps(map, file, steps);

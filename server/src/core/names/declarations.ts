@@ -23,6 +23,7 @@ const BRACKETING = /DECLS|EXTERN_?C|BEGIN|END/;
 
 export class Declarations {
   action = Action.None;
+  effect: string | undefined = undefined;
   place: ReaderState = { bodies: [], statement: [], parentheses: 0 };
   private previous: number = Token.End;
   /** The keyword and the name after which a brace would open the body of a type. */
@@ -41,8 +42,9 @@ export class Declarations {
     );
   }
 
-  act(action: Action): void {
-    this.action = Math.max(this.action, action);
+  /** `effect` says what the file does, and goes on from its name. */
+  act(action: Action, effect: string): void {
+    if (action > this.action) [this.action, this.effect] = [action, effect];
   }
 
   take(token: number): void {
@@ -80,13 +82,14 @@ export class Declarations {
     if (!this.isNested) return;
     const isCall = this.place.bodies.length === 0 && this.place.statement.at(-1) === Token.Close;
     this.finish(false);
-    this.act(isCall ? Action.Checks : Action.Steers);
+    if (isCall) this.act(Action.Checks, 'calls a macro outside any function');
+    else this.act(Action.Steers, 'ends in the middle of a declaration');
   }
 
   /** So long a statement is a table of some kind. It may declare any of its names, and stays open. */
   private abandon(): void {
     this.suspend();
-    this.act(Action.Steers);
+    this.act(Action.Steers, 'is a long list of values');
     this.place.statement = [Token.Comma];
   }
 
@@ -132,6 +135,8 @@ export class Declarations {
   private finish(hasBody: boolean): void {
     const tokens = this.place.statement;
     this.place.statement = [];
-    this.act(readStatement(tokens, hasBody, this.vocabulary, this.add));
+    const action = readStatement(tokens, hasBody, this.vocabulary, this.add);
+    const quiet = hasBody ? 'defines a function' : 'has an assertion or a macro call outside any function';
+    this.act(action, action === Action.Emits ? 'defines a function or a variable' : quiet);
   }
 }

@@ -84,6 +84,8 @@ export interface FileNames {
   /** The conditionals that hold nothing but definitions of macros. */
   readonly switches: readonly Range[];
   readonly action: Action;
+  /** What that is, going on from the file's name: "has a #pragma". */
+  readonly effect: string | undefined;
   /** Reading it again does nothing. */
   readonly isOnce: boolean;
   /** The key of its guard, and those of the macros that it defines as nothing, which may be other files' guards. */

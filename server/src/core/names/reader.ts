@@ -18,6 +18,7 @@ import { Token, TokenReader } from './tokens';
 import { keyOf, Space, type Vocabulary, Word } from './vocabulary';
 
 /** These bear on no text but their own file's. */
+const HAS_PRAGMA = 'has a #pragma';
 const LOCAL_PRAGMA = /^(?:(?:GCC|clang) system_header|system_include|region|endregion|mark)\b/;
 /** After a macro's name, these may hand it on to be called. */
 const MAY_CALL: readonly number[] = [Token.Comma, Token.Close, Token.End, Token.Hash];
@@ -106,14 +107,15 @@ class NameReader {
     }
     if (last >= 0) this.mention(last, lastStart, before, Token.End);
     declarations.end();
-    if (this.pushed > 0) declarations.act(Action.Steers);
-    if (this.hasError && this.isBare) declarations.act(Action.Checks);
+    if (this.pushed > 0) declarations.act(Action.Steers, HAS_PRAGMA);
+    if (this.hasError && this.isBare) declarations.act(Action.Checks, 'has an #error or a #warning');
     return {
       entries: this.entries.slice(0, this.count),
       skipped: [...this.skipped],
       stops: this.stops,
       switches: this.switches,
       action: declarations.action,
+      effect: declarations.effect,
       isOnce: this.guard >= 0 || this.hasPragmaOnce,
       guard: this.guard >= 0 ? keyOf(this.guard) : undefined,
       blanks: this.blanks,
@@ -202,7 +204,7 @@ class NameReader {
       this.test(keyword, () => mentionAll(Role.Tested));
     } else if (/^(?:include|include_next|import|embed)$/.test(keyword)) {
       if (operand >= 0) mentionAll(Role.Tested);
-      if (this.pushed > 0) declarations.act(Action.Steers);
+      if (this.pushed > 0) declarations.act(Action.Steers, HAS_PRAGMA);
       this.stops.push({
         line,
         end: this.count,
@@ -218,7 +220,7 @@ class NameReader {
       else if (!LOCAL_PRAGMA.test(text.join(' '))) {
         mentionAll(Role.Used);
         const [isPush, isPop] = ['push', 'pop'].map((word) => words.includes(vocabulary.idOf(word)));
-        declarations.act(isPush || this.pushed > 0 ? Action.Checks : Action.Steers);
+        declarations.act(isPush || this.pushed > 0 ? Action.Checks : Action.Steers, HAS_PRAGMA);
         this.pushed += isPush ? 1 : isPop ? -1 : 0;
       }
     } else if (keyword === 'undef' && operand >= 0) {
@@ -226,7 +228,7 @@ class NameReader {
         mentionAll(Role.Tested);
         this.add(keyOf(operand), Role.Macro, Flag.Undefines);
       }
-      declarations.act(Action.Checks);
+      declarations.act(Action.Checks, `has #undef ${vocabulary.textOf(operand)}`);
     } else this.hasError ||= keyword === 'error' || keyword === 'warning';
   }
 
@@ -254,7 +256,10 @@ class NameReader {
     this.add(keyOf(name), Role.Macro, hasParameters ? Flag.Parameters : Flag.None);
     // Keywords are not followed as names are. One that is defined under a condition is mostly for a rare compiler.
     if (vocabulary.wordOf(name) !== Word.Name && !this.branches.isSkipped)
-      this.declarations.act(this.isConditional ? Action.Checks : Action.Steers);
+      this.declarations.act(
+        this.isConditional ? Action.Checks : Action.Steers,
+        `redefines the keyword ${vocabulary.textOf(name)}`,
+      );
     this.bodies.take(name, words, body, parameters, () =>
       source.toString('latin1', offsets[body], this.tokens.position),
     );

@@ -312,7 +312,7 @@ export class Interpreter implements UnitState {
   private spend(programLength: number): void {
     if ((this.operations += programLength / OP_SIZE + 10) <= LIMITS.unitDirectives) return;
     throw new LimitError(
-      `the unit reads more than the limit of ${formatNumber(LIMITS.unitDirectives)} directives`,
+      `the source reads more than the limit of ${formatNumber(LIMITS.unitDirectives)} directives`,
     );
   }
 

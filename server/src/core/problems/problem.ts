@@ -11,6 +11,7 @@ export type Severity = (typeof SEVERITIES)[number];
 
 export const DEFAULT_SEVERITIES = {
   missing: 'warning',
+  typo: 'warning',
   spelling: 'warning',
   duplicate: 'warning',
   'guard-collision': 'warning',
@@ -24,7 +25,8 @@ export type ProblemCode = keyof typeof DEFAULT_SEVERITIES;
 export const PROBLEM_CODES = Object.keys(DEFAULT_SEVERITIES) as ProblemCode[];
 
 export const PROBLEM_MEANINGS: Record<ProblemCode, string> = {
-  missing: "An include that the build executes is not on the build's search path.",
+  missing: "An include that the build compiles is not on the build's search path.",
+  typo: 'A header is not found, and another has nearly its name.',
   spelling: 'The letter case or the backslashes of an include fail on Linux.',
   duplicate: 'A guarded header is included twice in one branch.',
   'guard-collision': 'A header is read as empty, because another has the same guard.',

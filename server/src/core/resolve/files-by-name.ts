@@ -60,6 +60,11 @@ export class FilesByName {
     return this.withKey(fold(name));
   }
 
+  /** The folded names. */
+  keys(): Iterable<string> {
+    return this.byKey.keys();
+  }
+
   /** Those that become a file of the name. A template's folder says nothing of where its product is put. */
   templatesOf(fileName: string): File[] {
     return this.templates.get(fileName)?.toSorted(byPath) ?? [];

@@ -48,7 +48,7 @@ export const GUESS_RULES: readonly (DecidingRule | NarrowingRule)[] = [
   },
   {
     name: 'only-match',
-    because: () => 'the only file of this name',
+    because: () => 'no other path ends that way',
     choosesAmongMatches: true,
     decide: onlyMatch,
   },
@@ -58,7 +58,7 @@ export const GUESS_RULES: readonly (DecidingRule | NarrowingRule)[] = [
   { name: 'examples', narrow: withoutOthersExamples },
   {
     name: 'neighbour-flags',
-    because: (folder) => `a source nearby is compiled with ${folder} on its search path`,
+    because: (folder) => `a source nearby searches ${folder}`,
     choosesAmongMatches: true,
     decide: byNeighbourFlags,
   },
@@ -77,7 +77,7 @@ export const GUESS_RULES: readonly (DecidingRule | NarrowingRule)[] = [
   },
   {
     name: 'shared-folder',
-    because: (folder) => `${folder} serves the whole part of the tree around it`,
+    because: (folder) => `${folder} is the nearest shared folder of headers`,
     choosesAmongMatches: true,
     decide: bySharedFolder,
   },
@@ -94,7 +94,7 @@ export const GUESS_RULES: readonly (DecidingRule | NarrowingRule)[] = [
   },
   {
     name: 'system-folder',
-    because: (folder) => `this machine has it in ${folder}`,
+    because: () => "the project is not seen to replace the system's",
     decide: outsideWorkspace,
   },
   { name: 'itself', because: () => 'only this very file has the name', decide: itself },

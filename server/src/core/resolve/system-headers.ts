@@ -52,6 +52,8 @@ const STANDARD = new Set([
   ...words(C_STANDARD).map((name) => `c${name}`),
   ...headers('windows winsock2 ws2tcpip'),
 ]);
+/** The headers of C, POSIX and C++. */
+export const STANDARD_NAMES: readonly string[] = [...STANDARD];
 const PLATFORM = new Set([...headers(TOOLCHAIN), ...headers(WINDOWS_SDK)]);
 
 /** Who supplies a header, going by its name. */

@@ -1,5 +1,5 @@
 import { shorten } from '../text';
-import type { Condition, Test } from './condition';
+import { type Condition, constantValue, type Test } from './condition';
 import { type Keyword, macroName } from './keywords';
 
 interface Term {
@@ -83,26 +83,4 @@ export class ConditionStack {
       restIsDead: dead || constant === true,
     };
   }
-}
-
-/** The value of `0`, `(1)`, `!0`, `0 && anything` and `1 || anything`, which no macro can change. */
-function constantValue(expression: string): boolean | undefined {
-  const match = /^(!?)\s*(?:(\d+)[ul]*|\(\s*(\d+)[ul]*\s*\))\s*(&&|\|\||$)/i.exec(expression);
-  if (!match) return undefined;
-  const value = (Number(match[2] ?? match[3]) !== 0) !== (match[1] === '!');
-  const operator = match[4];
-  if (operator === '') return value;
-  if (value !== (operator === '||')) return undefined;
-  return hasOutermost(expression, value ? '?' : '|?') ? undefined : value;
-}
-
-/** Whether one of the characters stands outside all parentheses. */
-function hasOutermost(expression: string, characters: string): boolean {
-  let depth = 0;
-  for (const character of expression) {
-    if (character === '(') depth++;
-    else if (character === ')') depth--;
-    else if (depth === 0 && characters.includes(character)) return true;
-  }
-  return false;
 }

@@ -31,6 +31,7 @@ export async function configurationChoices(
       selector: selectorOf(listed),
       name: printable(name),
       project: printable(project),
+      uri: uriOfPath(path),
       unitCount,
       isAutomatic,
     };

@@ -1,12 +1,18 @@
 import type { InlayHint, InlayHintParams } from 'vscode-languageserver';
 import { workspaceContext } from '../../core/context/context';
+import { describeOtherWay, otherWayTo } from '../../core/context/other-way';
+import { addedBy, contextOfFirstUnit } from '../../core/features/cost/added';
 import { type Cost, costsIn } from '../../core/features/cost/cost';
-import type { IncludeMap } from '../../core/map/include-map';
+import type { File } from '../../core/files/nodes';
 import type { Include } from '../../core/map/records';
-import { countOf, formatBytes } from '../../core/text';
-import { COST_CAVEAT, costBasis } from '../phrases';
+import { countUnits } from '../../core/map/short-labels';
+import type { Task } from '../../core/task';
+import { capitalized, countOf, formatBytes } from '../../core/text';
+import { listLink } from '../links';
 import type { Request } from '../runner';
 import type { Session } from '../session';
+import { code } from '../text';
+import { uriOf } from '../uris';
 
 export async function costHints(
   session: Session,
@@ -26,31 +32,51 @@ export async function costHints(
       position,
       label: `${map.build ? '+' : '~'}${formatBytes(bytes)}`,
       paddingLeft: true,
-      tooltip: `Bytes read because of this include, ${costBasis(map)}. ${COST_CAVEAT}`,
+      tooltip: 'What the sources read only because of this line, all of them together',
     };
   });
 }
 
-function isMeasured(map: IncludeMap, include: Include): boolean {
-  const { link, state, file } = include.written ?? include;
-  return (
-    link.targets.length > 0 &&
-    state !== 'dead' &&
-    state !== 'inactive' &&
-    (!map.build || map.build.useOf(file) !== undefined)
-  );
-}
-
 export async function describeCost(
-  { map }: Session,
+  session: Session,
   include: Include,
   request: Request,
 ): Promise<string | undefined> {
-  if (!isMeasured(map, include)) return undefined;
-  const { bytes, units } = totalFor(await request.run(costsIn(workspaceContext(map), include.file)), include);
-  if (units === 0)
-    return `Cost: none, as no unit depends on this line alone for the file (${costBasis(map)}).`;
-  return `Cost: **${formatBytes(bytes)}** over ${countOf(units, 'unit')} (${costBasis(map)}).  \n_${COST_CAVEAT}_`;
+  const { map, context } = session;
+  const { file, link, state, seenFrom } = include;
+  if (link.targets.length === 0 || state === 'dead' || state === 'inactive') return undefined;
+  const source = seenFrom ?? (map.isSource(file) && !map.isIncluded(file) ? file : undefined);
+  if (source) return request.run(describeAdded(session, source, include));
+  if (map.build && !map.build.useOf(file)) return undefined;
+  const { bytes, units } = totalFor(await request.run(costsIn(context, file)), include);
+  if (units === 0) {
+    const way = otherWayTo(context, file, include);
+    if (way) return capitalized(describeOtherWay(include, way, code));
+    return map.isIncluded(file)
+      ? 'Adds nothing, as the sources also get it through other headers'
+      : undefined;
+  }
+  const sources = units === 1 ? countUnits(map, 1) : `each of ${countUnits(map, units)}`;
+  return `Adds ${units > 1 || !map.build ? 'about ' : ''}${formatBytes(Math.round(bytes / units))} to ${sources}`;
+}
+
+/** "Adds 1 file (475 B) to this source". */
+function* describeAdded(session: Session, source: File, line: Include): Task<string | undefined> {
+  const context = contextOfFirstUnit(session.context, source);
+  const include = context.see(line.written ?? line);
+  const { files, bytes } = yield* addedBy(context, include);
+  if (files.length === 0) {
+    const way = include.state === 'inactive' ? undefined : otherWayTo(context, source, include);
+    return way && capitalized(describeOtherWay(include, way, code));
+  }
+  // With no unit, every branch of the headers is counted.
+  const about = context.units.length === 0 && files.length > 1 ? 'about ' : '';
+  const count = listLink(session, countOf(files.length, 'file'), {
+    kind: 'added',
+    uri: uriOf(session.map, line.file),
+    line: line.line,
+  });
+  return `Adds ${about}${count} (${formatBytes(bytes)}) to ${source === line.file ? 'this source' : code(source.name)}`;
 }
 
 function totalFor(costs: readonly Cost[], include: Include): { bytes: number; units: number } {

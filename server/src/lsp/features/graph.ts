@@ -2,7 +2,8 @@ import { workspaceContext } from '../../core/context/context';
 import { formatGraph } from '../../core/features/export/formats';
 import { neighbourhood } from '../../core/features/export/neighbourhood';
 import { printable } from '../../core/text';
-import type { Graph, GraphFormat, GraphQuery } from '../../protocol';
+import type { Graph, GraphFormat, GraphQuery, NamedGraph } from '../../protocol';
+import { describeFile } from '../phrases';
 import type { Request } from '../runner';
 import type { Session } from '../session';
 import { uriOfPath } from '../uris';
@@ -15,7 +16,7 @@ async function around(session: Session, { uri, options }: GraphQuery, request: R
     : { nodes: [], edges: [], groupByFolder: false };
 }
 
-export async function graph(session: Session, query: GraphQuery, request: Request): Promise<Graph> {
+export async function graph(session: Session, query: GraphQuery, request: Request): Promise<NamedGraph> {
   const picture = await around(session, query, request);
   const nodes = picture.nodes.map(({ kind, label, folder, telling, key }) => ({
     kind,
@@ -24,7 +25,9 @@ export async function graph(session: Session, query: GraphQuery, request: Reques
     telling: telling && printable(telling),
     key: kind === 'folded' || key === undefined ? key : uriOfPath(key),
   }));
-  return { ...picture, nodes };
+  const openFolds = picture.openFolds?.map((fold) => ({ ...fold, label: printable(fold.label) }));
+  const centre = session.fileOf(query.uri);
+  return { ...picture, nodes, openFolds, subject: centre && describeFile(session.map, centre) };
 }
 
 export async function graphText(

@@ -1,66 +1,78 @@
-/** The parts of a hover that speak of the build. */
+/** The lines of a hover that say whether the include is compiled. */
 import { outcomesByConfiguration } from '../../core/features/build/by-configuration';
 import { commonDoubts } from '../../core/features/build/unit-doubts';
 import type { Include } from '../../core/map/records';
 import { tellingPath } from '../../core/map/short-labels';
-import { capitalized, formatNumber } from '../../core/text';
-import { ClientCommand } from '../../protocol';
+import { asWritten, deadPartOf } from '../../core/scan/condition';
+import { capitalized, countOf } from '../../core/text';
+import { fileLink, joined, listLink } from '../links';
+import { describeState, someOf } from '../phrases';
 import type { Session } from '../session';
-import { code, commandLink, prose } from '../text';
+import { code, prose } from '../text';
 import { uriOf } from '../uris';
 
-const MOST_TARGETS = 3;
-const MOST_NAMES = 2;
-const MOST_DOUBTS = 2;
+const MOST_CONFIGURATIONS = 3;
 
-/** In which configurations the line is active, and where it leads in each if that differs. */
-export function describeConfigurations({ map, options }: Session, include: Include): string | undefined {
-  const outcomes = include.seenFrom ? [] : outcomesByConfiguration(map, include);
-  const targets = outcomes.filter(({ result }) => typeof result !== 'string');
-  const differs = targets.length > 1;
-  if (targets.length > MOST_TARGETS) {
-    const choose =
-      options.extended && commandLink('See from a Source…', ClientCommand.viewFrom, uriOf(map, include.file));
-    const count = targets.reduce((sum, { configurations }) => sum + configurations.length, 0);
-    return [
-      `Active in ${formatNumber(count)} configurations, with ${formatNumber(targets.length)} different targets`,
-      choose,
-    ]
-      .filter(Boolean)
-      .join(' · ');
-  }
-  const lines = outcomes.map(({ result, configurations }) => {
-    const lead =
-      typeof result === 'string' ? capitalized(result) : differs ? code(tellingPath(map, result)) : 'Active';
-    const rest =
-      configurations.length > MOST_NAMES
-        ? ` and ${formatNumber(configurations.length - MOST_NAMES)} more`
-        : '';
-    return `${lead} in ${configurations.slice(0, MOST_NAMES).map(code).join(', ')}${rest}`;
-  });
-  return lines.join('  \n') || undefined;
+/** Undefined for a line that stands under no condition, and is compiled wherever its file is. */
+export function describeCompiling(session: Session, include: Include): string | undefined {
+  const { map } = session;
+  const { state, condition, seenFrom } = include;
+  const inside = asWritten(state === 'dead' ? deadPartOf(condition) : condition, code);
+  const verdict = describeVerdict(session, include);
+  if (!verdict) return inside && `Inside ${inside}`;
+  const where =
+    seenFrom && map.build?.useOf(seenFrom) && state !== 'dead' ? ` in ${code(seenFrom.name)}` : '';
+  return joined(': ', verdict + where, inside && `inside ${inside}`);
 }
 
-/** Why the units that read the line's file are not exact. On a line that is certain, only that they are not. */
-export function describeDoubts({ map, options }: Session, include: Include): string | undefined {
-  const doubts = commonDoubts(map, include.file);
-  if (doubts.length === 0 || include.state === 'dead') return undefined;
-  const isCertain =
-    include.state !== 'unknown' && (include.state === 'inactive' || include.link.targets.length > 0);
-  const shown = doubts.slice(0, isCertain ? 1 : MOST_DOUBTS);
-  const showAll =
-    options.extended && commandLink('Show Doubts', ClientCommand.showDoubts, uriOf(map, include.file));
-  const rest = [
-    doubts.length > shown.length && `and ${formatNumber(doubts.length - shown.length)} more`,
-    showAll,
-  ].filter(Boolean);
-  const lines = [
-    ...shown.map(({ text, advice }) => prose(`${text} ${advice}`)),
-    ...(rest.length > 0 ? [rest.join(' · ')] : []),
-  ];
-  const units = map.build!.unitsReading(include.file);
-  const inexact = units.filter(({ exact }) => !exact).length;
-  const share =
-    inexact < units.length ? ` in ${formatNumber(inexact)} of ${formatNumber(units.length)} units` : '';
-  return `**Not exact**${share}: ${lines.join('  \n')}`;
+function describeVerdict(session: Session, include: Include): string | undefined {
+  const { map } = session;
+  const { state, condition, seenFrom, file } = include;
+  if (state === 'dead') return 'Never compiled';
+  if (!map.build?.useOf(seenFrom ?? file)) return undefined;
+  const build = seenFrom ? '' : ' in this build';
+  if (state !== 'active') return `${state === 'inactive' ? 'Not' : 'May be'} compiled${build}`;
+  const outcomes = seenFrom ? [] : outcomesByConfiguration(map, include);
+  const [skipping, taking] = [true, false].map((isInactive) =>
+    outcomes
+      .filter(({ result }) => (result === 'inactive') === isInactive)
+      .flatMap(({ configurations }) => configurations),
+  ) as [string[], string[]];
+  const query = { kind: 'units', uri: uriOf(map, file), line: include.line } as const;
+  if (skipping.length > 0 && skipping.length + taking.length <= MOST_CONFIGURATIONS + 1)
+    return `Compiled in ${someOf(taking.map(code), Infinity)}, but not in ${someOf(skipping.map(code), Infinity)}`;
+  const share = describeState(map, include);
+  if (share) return listLink(session, capitalized(share), query);
+  return asWritten(condition) && `Compiled${build}`;
+}
+
+/** "`a/conf.h` in `Debug`, and `b/conf.h` in `Release`", if a few configurations find one file each. */
+export function describeTargetsByConfiguration(session: Session, include: Include): string | undefined {
+  const { map } = session;
+  const found = outcomesByConfiguration(map, include).flatMap(({ result, configurations }) =>
+    typeof result === 'string' ? [] : { file: result, configurations },
+  );
+  const names = found.flatMap(({ configurations }) => configurations);
+  if (found.length < 2 || names.length > MOST_CONFIGURATIONS + 1 || new Set(names).size < names.length)
+    return undefined;
+  return found
+    .map(
+      ({ file, configurations }) =>
+        `${fileLink(session, file, tellingPath(map, file))} in ${someOf(configurations.map(code), Infinity)}`,
+    )
+    .join(', ');
+}
+
+/** Why the build leaves a line open. On a line that is certain it would change nothing, and the status says it. */
+export function describeDoubt(session: Session, include: Include): string | undefined {
+  const { map } = session;
+  const [doubt, ...others] = include.state === 'unknown' ? commonDoubts(map, include.file) : [];
+  if (!doubt) return undefined;
+  const more =
+    others.length > 0 &&
+    listLink(session, countOf(others.length, 'more reason'), {
+      kind: 'doubts',
+      uri: uriOf(map, include.file),
+    });
+  return joined(' ', prose(`${doubt.text} ${doubt.advice}`), session.options.extended && more);
 }

@@ -13,8 +13,16 @@ export interface Part {
   readonly pending: string;
 }
 
-export const USES: Part = { describe: describeUses, milliseconds: 250, pending: 'Uses: being read' };
-export const COST: Part = { describe: describeCost, milliseconds: 8, pending: 'Cost: being measured' };
+export const USES: Part = {
+  describe: describeUses,
+  milliseconds: 250,
+  pending: 'Still reading what it is used for',
+};
+export const COST: Part = {
+  describe: describeCost,
+  milliseconds: 50,
+  pending: 'Still measuring what it adds',
+};
 
 export function whenDone(part: Part): Handler<TextDocumentPositionParams, string | null> {
   return async (session, { textDocument, position }, request) => {
@@ -31,7 +39,8 @@ export async function ifQuick(
   include: Include,
   request: Request,
 ): Promise<string | undefined> {
-  if (session.options.extended || session.workspace.phase !== 'ready') return undefined;
+  if (session.options.extended || session.workspace.phase !== 'ready' || include.link.targets.length === 0)
+    return undefined;
   const working = part.describe(session, include, request).then(
     (text) => text ?? '',
     () => '',

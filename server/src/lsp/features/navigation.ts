@@ -9,6 +9,7 @@ import type {
 import { distinct } from '../../core/collections';
 import { Reason } from '../../core/context/candidates';
 import { byPlace } from '../../core/context/hops';
+import { linesThatCouldMean } from '../../core/context/last-resort';
 import { includingLines } from '../../core/features/neighbours/neighbours';
 import type { File } from '../../core/files/nodes';
 import type { Include } from '../../core/map/records';
@@ -57,9 +58,16 @@ export async function references(
   return include ? linesIncluding(session, destinationsOf(include)) : null;
 }
 
-export function includerLocations(session: Session, { uri }: { readonly uri: string }): Location[] {
+export async function includerLocations(
+  session: Session,
+  { uri }: { readonly uri: string },
+  request: Request,
+): Promise<Location[]> {
   const file = session.fileOf(uri);
-  return file ? linesIncluding(session, [file]) : [];
+  const known = file ? linesIncluding(session, [file]) : [];
+  if (!file || known.length > 0 || session.isProvisional) return known;
+  const lines = await request.run(linesThatCouldMean(session.map, file));
+  return lines.map(({ include }) => locationOf(session.map, include));
 }
 
 /** Those that the lens counts; where there are none, the possible and the forced ones. */

@@ -159,7 +159,7 @@ function workspaceEdit(
     move: { label: 'Update includes', description },
     guess: {
       label: 'Update guessed includes',
-      description: 'they may mean a namesake',
+      description: 'they may mean another file of that name',
       needsConfirmation: true,
     },
   };

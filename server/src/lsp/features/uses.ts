@@ -1,48 +1,41 @@
+import { describeKept } from '../../core/features/unneeded/excuses';
 import { purposeOf } from '../../core/features/unneeded/purpose';
-import { describeSaving } from '../../core/features/unneeded/unneeded';
 import type { UsedName } from '../../core/features/unneeded/uses';
 import type { Include } from '../../core/map/records';
-import { countOf, formatNumber } from '../../core/text';
-import { ClientCommand } from '../../protocol';
+import { capitalized } from '../../core/text';
+import { fileLink, listLink } from '../links';
+import { someOf } from '../phrases';
 import type { Request } from '../runner';
 import type { Session } from '../session';
-import { code, commandLink, markdownLink, prose } from '../text';
+import { code, markdownLink, prose } from '../text';
 import { uriOf } from '../uris';
 
-const MOST_NAMED = 6;
+const MOST_NAMED = 3;
 
 export async function describeUses(
-  { map, options }: Session,
+  session: Session,
   include: Include,
   request: Request,
 ): Promise<string | undefined> {
-  const { file, line, link, state } = include;
+  const { map, options } = session;
+  const { file, line, link, state, written = include } = include;
   if (!map.isWorkspaceFile(file) || link.targets.length === 0 || state === 'dead') return undefined;
-  const { names, verdict, relying, isMovable } = await request.run(
-    purposeOf(map, include.written ?? include),
-  );
+  const { names, verdict, relying, isMovable } = await request.run(purposeOf(map, written));
   const uri = uriOf(map, file);
-  const linked = ({ name, startLine, startColumn }: UsedName): string =>
+  const some = (parts: string[], kind: 'uses' | 'relying'): string =>
+    someOf(parts, options.extended ? MOST_NAMED : 2 * MOST_NAMED, (rest) =>
+      listLink(session, rest, { kind, uri, line }),
+    );
+  const firstUse = ({ name, startLine, startColumn }: UsedName): string =>
     markdownLink(code(name), `${uri}#L${startLine + 1},${startColumn + 1}`);
-  if (names.length > 0) return `Used for ${some(names, linked)}.`;
-  if (verdict?.kind === 'unneeded')
-    return `**Not needed** in any \`#if\` branch (${describeSaving(verdict.savedBytes)}).`;
+  if (names.length > 0) return `Used for ${some(names.map(firstUse), 'uses')}`;
+  if (verdict?.kind === 'unneeded') return 'Not needed, in any `#if` branch';
   if (verdict?.kind !== 'kept') return undefined;
-  if (relying.length === 0) return `No name of it is used here. It stays, since ${prose(verdict.reason)}.`;
-  const files = some(relying, (other) => markdownLink(code(other.name), uriOf(map, other)));
-  return [
-    `This header does not need it, but ${files} ${relying.length === 1 ? 'relies' : 'rely'} on it.`,
-    isMovable && 'A quick fix moves it down.',
-    options.extended &&
-      commandLink(`Show ${countOf(relying.length, 'File')}`, ClientCommand.showRelying, uri, line),
-  ]
-    .filter(Boolean)
-    .join(' ');
-}
-
-/** "a", "a and b", or "a, b and 3 more". */
-function some<Item>(items: readonly Item[], describe: (item: Item) => string): string {
-  const parts = items.slice(0, MOST_NAMED).map(describe);
-  if (items.length > MOST_NAMED) parts.push(`${formatNumber(items.length - MOST_NAMED)} more`);
-  return parts.length === 1 ? parts[0]! : `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}`;
+  if (relying.length === 0) return prose(capitalized(describeKept(verdict)));
+  const files = some(
+    relying.map((other) => fileLink(session, other, other.name)),
+    'relying',
+  );
+  const lead = `Not used here, but ${files} ${relying.length === 1 ? 'relies' : 'rely'} on it`;
+  return isMovable ? `${lead}. A quick fix moves it there.` : lead;
 }

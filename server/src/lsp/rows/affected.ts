@@ -1,3 +1,4 @@
+import { distinct } from '../../core/collections';
 import { affectedSources } from '../../core/features/affected/affected';
 import type { Changes } from '../../core/features/affected/changes';
 import type { File } from '../../core/files/nodes';
@@ -5,6 +6,7 @@ import { basename } from '../../core/files/paths';
 import { capitalized, countOf, printable } from '../../core/text';
 import type { List, ListQueryOf, Row } from '../../protocol';
 import { changesSince } from '../../workspace/git/changes';
+import { describeBasis, describeFile } from '../phrases';
 import type { Request } from '../runner';
 import type { Session } from '../session';
 import { fileRow, heading, sortedFileRows } from './row';
@@ -18,7 +20,7 @@ export async function affectedList(
   const file = uri === undefined ? undefined : session.requiredFile(uri);
   const changes: Changes = file
     ? { files: [file], deleted: [] }
-    : await changesSince(session.workspace, since);
+    : withUnsaved(await changesSince(session.workspace, since), session.unsavedFiles);
   const { sources, likely, unjudged, caveats, basis } = await request.run(affectedSources(map, changes));
   const isLikely = new Set(likely);
   const others = sources.filter((source) => !isLikely.has(source));
@@ -34,18 +36,26 @@ export async function affectedList(
       : { label: printable(basename(path)), description: 'deleted', icon: 'trash' };
   });
   const cause =
-    file?.name ?? (since === undefined ? 'the uncommitted changes' : `the changes since ${since}`);
+    (file && describeFile(map, file)) ??
+    (since === undefined ? 'the uncommitted changes' : `the changes since ${since}`);
   const count =
     others.length > 0 ? `up to ${countOf(sources.length, 'source')}` : countOf(sources.length, 'source');
-  const method =
-    basis === 'build' ? 'As this build compiles them.' : 'Over every #if branch, with guessed search paths.';
   return {
     title: printable(capitalized(`${count} affected by ${cause}`)),
     rows: [
-      ...(buildFiles.length > 0 ? [heading('Changed build files: effect not known'), ...buildFiles] : []),
+      ...(buildFiles.length > 0
+        ? [heading('These build files changed, and may rebuild more'), ...buildFiles]
+        : []),
       ...(await section(others.length > 0 ? 'Likely' : 'Sources', likely)),
-      ...(await section('Only if a guess is wrong', others)),
+      ...(await section('Only if an include means another file of its name', others)),
     ],
-    message: printable([method, ...caveats.map((caveat) => `${capitalized(caveat)}.`)].join(' ')),
+    message: printable(
+      [describeBasis(basis), ...caveats.map((caveat) => `${capitalized(caveat)}.`)].join(' '),
+    ),
   };
+}
+
+/** Git sees only the disk. */
+function withUnsaved(changes: Changes, unsaved: readonly File[]): Changes {
+  return { ...changes, files: distinct([...changes.files, ...unsaved]) };
 }

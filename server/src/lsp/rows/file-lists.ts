@@ -1,5 +1,5 @@
 import { type IncludeContext, workspaceContext } from '../../core/context/context';
-import { includeFreeFiles, mostIncluded, topLevelFiles } from '../../core/features/lists/file-lists';
+import { includeFreeFiles, mostIncluded, sortedRoots } from '../../core/features/lists/file-lists';
 import { type Place, unusedHeaders } from '../../core/features/unused/unused';
 import { byPath, type File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
@@ -46,17 +46,23 @@ export const FILE_LISTS: Record<FileListName, FileList> = {
     meaning:
       'Files that include something and that nothing includes. That is expected of a source, and not of a header',
     whenEmpty: 'No file both includes something and is included by nothing.',
-    find(context) {
-      const roots = sorted(topLevelFiles(context));
-      const under = (group: string, isSource: boolean): Listed[] =>
-        roots.flatMap(({ file }) => (context.map.isSource(file) === isSource ? { file, group } : []));
-      return [...under('Headers', false), ...under('Sources', true)];
+    *find(context) {
+      const { headers, possible, sources } = yield* sortedRoots(context);
+      return [
+        ...headers.map((file) => ({ file, group: 'Headers' })),
+        ...[...possible].map(([file, count]) => ({
+          file,
+          group: 'Headers that may be included',
+          note: `may be included by ${countOf(count, 'file')}`,
+        })),
+        ...sources.map((file) => ({ file, group: 'Sources' })),
+      ];
     },
   },
   unused: {
     title: 'Unused Headers',
     icon: 'circle-slash',
-    meaning: 'Headers that no include can mean, and that no other file names',
+    meaning: 'Nothing includes these, and no other file names them',
     whenEmpty: 'Every header is included, or may be.',
     *find(context) {
       return (yield* unusedHeaders(context)).files.map((file) => ({ file }));
@@ -65,8 +71,8 @@ export const FILE_LISTS: Record<FileListName, FileList> = {
   doubtful: {
     title: 'Possibly Unused Headers',
     icon: 'question',
-    meaning: 'Headers with no certain includer that something may still mean. A row opens that place',
-    whenEmpty: 'No header is in doubt.',
+    meaning: 'No include is known to lead to these, but some line may. A row opens that line',
+    whenEmpty: 'There are none.',
     *find(context) {
       return (yield* unusedHeaders(context)).doubtful.map(({ file, reason, witness }) => ({
         file,
@@ -127,7 +133,7 @@ function* withReservations(map: IncludeMap, message: string): Task<string> {
   const { doubtful, caveats } = yield* unusedHeaders(workspaceContext(map));
   const others =
     doubtful.length > 0
-      ? ` (${formatNumber(doubtful.length)} in doubt: see Show Possibly Unused Headers)`
+      ? `. The Overview lists ${formatNumber(doubtful.length)} more as possibly unused`
       : '';
-  return printable([...caveats.map(capitalized), message + others].join('. '));
+  return printable([...caveats.map(capitalized), message.replace(/\.$/, '') + others].join('. '));
 }

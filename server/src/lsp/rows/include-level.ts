@@ -1,5 +1,6 @@
 import { otherCandidates } from '../../core/context/candidates';
 import { contextFrom, type IncludeContext, workspaceContext } from '../../core/context/context';
+import { didYouMean, nearNames, spellingsOf } from '../../core/context/near-names';
 import { type CompiledLine, CompiledTree } from '../../core/features/neighbours/compiled-tree';
 import { hasNeighbours } from '../../core/features/neighbours/neighbours';
 import type { File } from '../../core/files/nodes';
@@ -7,16 +8,15 @@ import type { IncludeMap } from '../../core/map/include-map';
 import { query } from '../../core/map/memos';
 import type { Include } from '../../core/map/records';
 import { TOP, type TraceStep } from '../../core/preprocess/trace';
-import { asDirective } from '../../core/scan/condition';
-import { printable } from '../../core/text';
+import { countOf, printable } from '../../core/text';
 import type { NeighboursQuery, Row } from '../../protocol';
 import type { BuildDriver } from '../../workspace/build/build-driver';
-import { adviceFor, placesSearched } from '../advice';
-import { orOthers } from '../phrases';
+import { adviceFor } from '../advice';
 import type { Session } from '../session';
 import { locationOf } from '../uris';
+import { searchedRows } from './candidates';
 import { groupedRows } from './parts';
-import { details, fileRow, includeRow, placeOf } from './row';
+import { describeCondition, details, fileRow, includeRow, placeOf } from './row';
 import type { Trail } from './trail';
 
 const UNRESOLVED = { ambiguous: 'question', system: 'library', missing: 'warning' } as Record<string, string>;
@@ -78,7 +78,7 @@ export class IncludeLevel {
     return include.link.targets.map(({ file }) => {
       if (firstRead) return this.skippedRow(include, file, firstRead);
       if (step === undefined && trail.files.includes(file))
-        return { ...includeRow(map, include, file, 'cycle'), icon: 'sync' };
+        return { ...includeRow(map, include, file, { note: 'cycle' }), icon: 'sync' };
       const guessedAt = otherCandidates(map, include).length > 0 ? include.line : undefined;
       const goesOn =
         step === undefined
@@ -94,8 +94,7 @@ export class IncludeLevel {
     return {
       ...row,
       description: details(
-        'already read',
-        firstRead.keyword === 'forced' ? 'forced' : `${firstRead.file.name}:${firstRead.line + 1}`,
+        `already read ${firstRead.keyword === 'forced' ? 'by -include' : `at ${firstRead.file.name}:${firstRead.line + 1}`}`,
       ),
       tooltip: `${row.tooltip}\n${printable(`Skipped, since it was read at ${placeOf(this.map, firstRead)}. A click goes there.`)}`,
       icon: 'debug-step-over',
@@ -106,18 +105,19 @@ export class IncludeLevel {
   private unresolvedRow(include: Include): Row {
     const { map } = this;
     const { name, link, line } = include;
-    const rivals = otherCandidates(map, include);
-    const outcome = link.resolution === 'system' ? 'system header' : 'not found';
-    const mark =
-      link.resolution === 'ambiguous'
-        ? `${link.candidates.length} possible`
-        : rivals.length > 0
-          ? `${outcome}, ${orOthers(rivals)}`
-          : outcome;
-    const { tooltip, location } = includeRow(map, include, include.file);
+    const { length } = otherCandidates(map, include);
+    const outcome =
+      link.resolution === 'system'
+        ? 'system header, not on this machine'
+        : name.form === 'computed'
+          ? 'named by a macro'
+          : 'not found';
+    const mark = link.resolution === 'ambiguous' ? `one of ${countOf(length, 'file')}` : outcome;
+    const { tooltip, location } = includeRow(map, include, include.file, { note: mark });
+    const [condition, decides] = [describeCondition(map, include), include.state === 'inactive'];
     return {
       label: printable(name.text),
-      description: details(mark, `line ${line + 1}`, asDirective(include.condition)),
+      description: details(decides && condition, mark, `line ${line + 1}`, !decides && condition),
       tooltip,
       location,
       icon: UNRESOLVED[link.resolution]!,
@@ -129,8 +129,8 @@ export class IncludeLevel {
   private othersRow(): Row[] {
     const { guessedAt, ancestors = [] } = this.query;
     const include = guessedAt === undefined ? undefined : this.includeAt(this.trail.files.at(-2), guessedAt);
-    const rivals = include ? otherCandidates(this.map, include) : [];
-    if (rivals.length === 0) return [];
+    const { length } = include ? otherCandidates(this.map, include) : [];
+    if (length === 0) return [];
     const children = {
       ...this.query,
       uri: ancestors.at(-1)!,
@@ -139,7 +139,7 @@ export class IncludeLevel {
     };
     return [
       {
-        label: orOthers(rivals),
+        label: `${countOf(length, 'other file')} of this name`,
         tooltip: adviceFor(this.trail.workspace, include!)?.text,
         icon: 'question',
         children,
@@ -147,18 +147,12 @@ export class IncludeLevel {
     ];
   }
 
-  /** What would settle a line, and then its rivals, or else the places where it was looked for. */
+  /** What would settle a line, and then its other candidates, or else the places where it was looked for. */
   private doubtRows(include: Include | undefined): Row[] {
     const { map, query, trail } = this;
     const advice = include && adviceFor(trail.workspace, include);
     if (!advice) return [];
-    const steps = advice.steps.map((command): Row => ({
-      label: command.title,
-      tooltip: advice.text,
-      icon: 'lightbulb',
-      command,
-    }));
-    const rivals = groupedRows(map, query, {
+    const others = groupedRows(map, query, {
       items: otherCandidates(map, include),
       fileOf: (file) => file,
       rowOf(file) {
@@ -166,16 +160,13 @@ export class IncludeLevel {
         return { ...fileRow(map, file), children: goesOn ? trail.below(file) : undefined };
       },
     });
-    if (query.part) return rivals;
-    const searched = (rivals.length > 0 ? [] : placesSearched(map, include)).map((place) => ({
-      label: printable(`Not in ${place}`),
-      icon: 'search',
-    }));
-    return [
-      ...(steps.length > 0 ? steps : [{ label: advice.text, icon: 'lightbulb' }]),
-      ...rivals,
-      ...searched,
-    ];
+    if (query.part) return others;
+    const near = didYouMean(spellingsOf(nearNames(map, include)));
+    const { text, step } = advice;
+    const remedy = near
+      ? { label: printable(near), location: locationOf(map, include) }
+      : { label: step?.title ?? printable(text), tooltip: printable(text), command: step };
+    return [{ ...remedy, icon: 'lightbulb' }, ...(others.length > 0 ? others : searchedRows(map, include))];
   }
 
   private includeAt(file: File | undefined, line: number): Include | undefined {

@@ -3,7 +3,7 @@ import type { IncludeContext } from '../../core/context/context';
 import { hasNeighbours, includingLines } from '../../core/features/neighbours/neighbours';
 import type { File } from '../../core/files/nodes';
 import { query } from '../../core/map/memos';
-import { formatNumber } from '../../core/text';
+import { countOf, printable } from '../../core/text';
 import type { Row } from '../../protocol';
 import { groupedRows } from './parts';
 import { includeRow } from './row';
@@ -21,27 +21,31 @@ const sortedLines = query(['links'], (context: IncludeContext, file: File) => {
 
 /** The lines that include one file of the tree. */
 export class IncluderLevel {
-  constructor(private readonly trail: Trail) {}
+  /** `lastResort` stands in when no line is known to include the file. */
+  constructor(
+    private readonly trail: Trail,
+    private readonly lastResort: readonly Candidate[],
+  ) {}
 
   rows(): Row[] {
     const { map, query } = this.trail;
     const { all, certain, possible } = sortedLines(this.trail.context, this.trail.file);
     const standApart = possible.length > MOST_MIXED && certain.length > 0;
     const rows = groupedRows(map, query, {
-      items: query.onlyPossible ? possible : standApart ? certain : all,
+      items: query.onlyPossible ? possible : standApart ? certain : all.length > 0 ? all : this.lastResort,
       rowOf: (item) => this.rowOf(item),
       fileOf: ({ include }) => include.file,
       tieBreak: (a, b) => a.include.line - b.include.line,
     });
     if (!standApart || query.onlyPossible || query.part) return rows;
-    const tooltip = 'Lines that are guessed to mean another file, or that could mean several';
+    const tooltip = `Lines that could mean this ${this.trail.file.name}, but are no likelier to than to mean another`;
     const children = { ...query, onlyPossible: true };
     return [
       ...rows,
       {
-        label: 'Possible includers',
-        description: formatNumber(possible.length),
-        tooltip,
+        label: 'May include it',
+        description: countOf(possible.length, 'line'),
+        tooltip: printable(tooltip),
         icon: 'question',
         children,
       },
@@ -51,10 +55,11 @@ export class IncluderLevel {
   private rowOf({ include, reason }: Candidate): Row {
     const { trail } = this;
     const { map, context } = trail;
-    const possible = reason !== Reason.Target;
+    const where = reason === Reason.OtherBuild ? ' in another build' : '';
+    const doubt = reason === Reason.Target ? undefined : `may include it${where}`;
     const { file } = include;
     const isCyclic = trail.files.includes(file);
-    const row = includeRow(map, include, file, isCyclic && 'cycle', possible && 'possible');
+    const row = includeRow(map, include, file, { note: isCyclic && 'cycle', doubt });
     if (isCyclic) return { ...row, icon: 'sync' };
     const goesOn = hasNeighbours(context, file, 'includers');
     return { ...row, children: goesOn ? trail.below(file) : undefined };

@@ -2,22 +2,38 @@ import type { List, ListQuery } from '../../protocol';
 import type { Request } from '../runner';
 import type { Session } from '../session';
 import { affectedList } from './affected';
+import { candidateList } from './candidates';
 import { costList } from './costs';
 import { doubtList } from './doubts';
 import { fileList } from './file-lists';
-import { rivalList } from './rivals';
+import { addedList, relyingList, usesList } from './line-lists';
 import { sortedFileRows } from './row';
 import { searchFolderList } from './search-folders';
-import { unitList, viewpointList } from './sources';
-import { relyingList, unneededList } from './unneeded';
+import { sourcesReachingList, unitList } from './sources';
+import { unneededList } from './unneeded';
 import { whyList } from './why';
 
 /** The lists of the palette and of the Results view. */
 export async function list(session: Session, query: ListQuery, request: Request): Promise<List> {
   if (query.kind === 'allFiles') await request.whenIndexed();
   else await request.whenReady();
-  const { revision } = session;
-  return { ...(await answer(session, query, request)), revision };
+  const { revision, lineRevision, textRevision } = session.listRevision;
+  const made = await answer(session, query, request);
+  return {
+    ...made,
+    revision,
+    lineRevision:
+      made.rows.some(({ location }) => location?.range.end.character) || 'line' in query
+        ? lineRevision
+        : undefined,
+    textRevision: restsOnTexts(query) ? textRevision : undefined,
+  };
+}
+
+/** Whether more than the includes goes into the answer: the names in the files, or what git says of them. */
+function restsOnTexts(query: ListQuery): boolean {
+  if (query.kind === 'affected') return query.uri === undefined;
+  return ['unused', 'doubtful', 'roots', 'unneeded', 'relying', 'uses'].includes(query.kind);
 }
 
 async function answer(session: Session, query: ListQuery, request: Request): Promise<List> {
@@ -26,15 +42,15 @@ async function answer(session: Session, query: ListQuery, request: Request): Pro
     case 'allFiles':
       return { title: 'Files', rows: await request.run(sortedFileRows(map, map.files())) };
     case 'units':
-      return request.run(unitList(map, session.requiredFile(query.uri)));
+      return request.run(unitList(session, query));
     case 'doubts':
       return doubtList(map, query.uri === undefined ? undefined : session.requiredFile(query.uri));
     case 'viewpoints':
-      return request.run(viewpointList(map, session.requiredFile(query.uri)));
+      return request.run(sourcesReachingList(map, session.requiredFile(query.uri)));
     case 'searchFolders':
       return searchFolderList(session, query);
     case 'rivals':
-      return rivalList(session, query, request);
+      return candidateList(session, query, request);
     case 'why':
       return request.run(whyList(session, query));
     case 'affected':
@@ -42,7 +58,11 @@ async function answer(session: Session, query: ListQuery, request: Request): Pro
     case 'unneeded':
       return unneededList(session, query, request);
     case 'relying':
-      return relyingList(session, query, request);
+      return request.run(relyingList(session, query));
+    case 'uses':
+      return request.run(usesList(session, query));
+    case 'added':
+      return request.run(addedList(session, query));
     case 'costliest':
       return costList(session, request);
     default:

@@ -10,12 +10,12 @@ import { details, heading } from './row';
 
 const HEADINGS: Record<HazardKind, string> = {
   line: 'Could not be edited',
-  guess: 'Guessed to mean it',
+  guess: 'Probably mean it, but were left unticked',
   build: 'Build files',
   link: 'Symbolic links',
-  outside: 'Outside the map',
+  outside: 'In files that are excluded or not C',
   unseen: 'Could not be read',
-  computed: 'Computed names',
+  computed: 'Named by a macro',
   generated: 'Generated files',
   doubt: 'May mean it',
 };

@@ -43,7 +43,7 @@ async function isSearchOver(session: Session): Promise<boolean> {
 function withCaveats(row: Row, caveats: readonly string[]): Row {
   if (caveats.length === 0) return row;
   const tooltip = [row.tooltip, ...caveats.map((caveat) => printable(capitalized(caveat)))].join('\n');
-  return { ...row, description: details(row.description, 'some includers are unseen'), tooltip };
+  return { ...row, description: details(row.description, 'some may be included from outside'), tooltip };
 }
 
 function section(name: OverviewSection, label: string, icon: string, tooltip: string, count: number): Row {
@@ -55,9 +55,9 @@ function* sections(map: IncludeMap, knowsUnused: boolean): Task<Row[]> {
   const rows: Row[] = [];
   for (const name of Object.keys(FILE_LISTS) as FileListName[]) {
     const { title, icon, meaning, whenEmpty, isRanking } = FILE_LISTS[name];
-    if (!knowsUnused && name === 'unused')
+    if (!knowsUnused && (name === 'unused' || name === 'roots'))
       rows.push({ label: title, description: 'searching…', icon: 'loading~spin' });
-    if (!knowsUnused && (name === 'unused' || name === 'doubtful')) continue;
+    if (!knowsUnused && (name === 'unused' || name === 'doubtful' || name === 'roots')) continue;
     const files = yield* listedFiles(map, name);
     const row = section(name, title, icon, files.length > 0 ? meaning : whenEmpty, files.length);
     // The length of a ranking says nothing, and nor does the number of sources that nothing includes.
@@ -77,7 +77,7 @@ function* sections(map: IncludeMap, knowsUnused: boolean): Task<Row[]> {
     'unresolved',
     'Unresolved Includes',
     'question',
-    'Includes that are missing or ambiguous, by name',
+    'Names that were not found, or that fit several files',
     linesIn(here) + linesIn(elsewhere),
   );
   rows.push({ ...unresolved, description: formatNumber(linesIn(here)) });
@@ -142,11 +142,15 @@ function unresolvedRows(map: IncludeMap, query: OverviewQuery, groups: readonly 
   }
   return rankedRows(query, groups, ({ name, includes }) => {
     const isAmbiguous = includes.some(({ link }) => link.resolution === 'ambiguous');
-    const kind = isAmbiguous ? 'ambiguous' : includes[0]!.name.form === 'computed' ? 'computed' : 'missing';
+    const kind = isAmbiguous
+      ? 'fits several files'
+      : includes[0]!.name.form === 'computed'
+        ? 'a macro'
+        : 'not found';
     const children = { ...query, key: name, part: undefined };
     return {
       label: printable(name),
-      description: details(formatNumber(includes.length), kind),
+      description: details(countOf(includes.length, 'line'), kind),
       icon: isAmbiguous ? 'question' : 'warning',
       children,
     };

@@ -1,13 +1,15 @@
 import { type Candidate, otherCandidates } from '../../core/context/candidates';
+import { describeDoubt } from '../../core/features/why/why';
 import { byPath, type File } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
 import type { Include } from '../../core/map/records';
 import { tellingPart } from '../../core/map/short-labels';
-import { asDirective } from '../../core/scan/condition';
+import { asWritten, deadPartOf } from '../../core/scan/condition';
 import type { Task } from '../../core/task';
-import { printable } from '../../core/text';
+import { countOf, printable } from '../../core/text';
 import type { Row } from '../../protocol';
-import { describeState, orOthers } from '../phrases';
+import { joined } from '../links';
+import { describeState } from '../phrases';
 import { locationOf, topOf, uriOf } from '../uris';
 
 type Detail = string | false | undefined;
@@ -21,13 +23,13 @@ function folderOf(map: IncludeMap, file: File): Detail {
   return label !== '.' && label;
 }
 
-/** What tells the file from its namesakes comes first, since a narrow view cuts off the end. */
+/** What tells the file from others of its name comes first, since a narrow view cuts off the end. */
 export function fileRow(map: IncludeMap, file: File, ...notes: readonly Detail[]): Row {
   return {
     label: printable(file.name),
     description: details(tellingPart(map, file), ...notes, folderOf(map, file)),
     tooltip: [map.label(file), ...notes].flatMap((line) => (line ? printable(line) : [])).join('\n'),
-    text: printable(map.label(file)),
+    text: [map.label(file), details(...notes)].filter(Boolean).map(printable).join(': '),
     uri: uriOf(map, file),
     icon: 'file',
     location: topOf(map, file),
@@ -45,52 +47,82 @@ export function placeOf(map: IncludeMap, { file, keyword, line }: Include): stri
   return map.label(file) + (keyword === 'forced' ? '' : `:${line + 1}`);
 }
 
-/** A row that shows `file` and opens the include line. */
-export function includeRow(map: IncludeMap, include: Include, file: File, ...marks: readonly Detail[]): Row {
-  const { keyword, line, link, name } = include;
-  const condition = asDirective(include.condition);
-  const state = describeState(map, include);
-  const isPlainlyActive = include.state === 'active' && condition === undefined;
-  const stateAndCondition = state && condition ? `${state}: ${condition}` : (condition ?? state);
+/** "not compiled: #ifdef A". */
+export function describeCondition(map: IncludeMap, include: Include): string {
+  const { state, condition } = include;
+  return joined(
+    ': ',
+    describeState(map, include),
+    asWritten(state === 'dead' ? deadPartOf(condition) : condition),
+  );
+}
+
+/** A row that shows `file` and opens the include line. `doubt` says that the line may mean another file than it is shown to. */
+export function includeRow(
+  map: IncludeMap,
+  include: Include,
+  file: File,
+  {
+    note,
+    doubt = describeContest(map, include, file),
+  }: { readonly note?: Detail; readonly doubt?: Detail } = {},
+): Row {
+  const { keyword, line, name, state } = include;
+  const condition = describeCondition(map, include);
+  const decides = state === 'dead' || state === 'inactive';
   const written = `${placeOf(map, include)}: ${keyword === 'forced' ? `-include ${name.text}` : `#${keyword} ${name.spelling}`}`;
-  const rivals =
-    link.resolution === 'guessed' && !marks.includes('possible') ? otherCandidates(map, include) : undefined;
-  const guess = rivals && (rivals.length > 0 ? `guessed, ${orOthers(rivals)}` : 'guessed');
   const telling = tellingPart(map, file);
   return {
     label: printable(file.name),
-    text: printable(written),
+    text: printable(joined(' ', written, note && `(${note})`)),
     description: details(
-      include.seenFrom && include.state === 'inactive' && 'inactive',
+      decides && condition,
       telling,
-      ...marks,
-      guess,
-      name.form === 'computed' && 'computed',
+      note,
+      doubt,
+      name.form === 'computed' && `named by ${name.text}`,
       !telling && folderOf(map, file),
-      keyword === 'forced' ? 'forced' : `line ${line + 1}`,
-      include.seenFrom && include.state !== 'unknown' ? condition : !isPlainlyActive && stateAndCondition,
+      keyword === 'forced' ? 'by -include' : `line ${line + 1}`,
+      !decides && condition,
     ),
-    tooltip: [map.label(file), written, details(...marks, guess, stateAndCondition)]
+    tooltip: [map.label(file), written, details(note, doubt, condition)]
       .filter(Boolean)
       .map(printable)
       .join('\n'),
     uri: uriOf(map, file),
     // A narrow view cuts off the words that say so.
-    icon: rivals?.length || marks.includes('possible') ? 'question' : 'file',
+    icon: doubt ? 'question' : 'file',
     location: keyword === 'forced' ? topOf(map, file) : locationOf(map, include),
   };
 }
 
-/** "a.h:3 → b.h", for a step of a chain. */
+/** A guess with one candidate needs no word. */
+function describeContest(map: IncludeMap, include: Include, shown: File): Detail {
+  const { length } = include.link.resolution === 'guessed' ? otherCandidates(map, include) : [];
+  if (length === 0) return undefined;
+  return shown === include.file
+    ? `may mean another ${include.link.targets[0]!.file.name}`
+    : `likeliest of ${countOf(length + 1, 'file')}`;
+}
+
+/** "a.h → b.h", for a step of a chain. */
 export function hopRow(
   map: IncludeMap,
-  { include, file: to, doubtful }: Candidate & { readonly doubtful?: boolean },
-  ...marks: readonly Detail[]
+  hop: Candidate & { readonly doubtful?: boolean },
+  note?: Detail,
 ): Row {
+  const { include, file, doubtful } = hop;
+  const doubt = doubtful ? describeDoubt(map, hop) : undefined;
   return {
-    ...includeRow(map, include, include.file, doubtful && 'doubtful', ...marks),
-    ...(doubtful && { icon: 'question' }),
-    label: printable(`${include.file.name} → ${to.name}`),
+    ...includeRow(map, include, include.file, { note, doubt }),
+    label: printable(`${include.file.name} → ${file.name}`),
+    text: printable(
+      joined(
+        ' ',
+        `${placeOf(map, include)} → ${map.label(file)}`,
+        (note || doubt) && `(${details(note, doubt)})`,
+      ),
+    ),
   };
 }
 

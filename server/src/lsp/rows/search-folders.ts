@@ -14,8 +14,14 @@ export function searchFolderList(session: Session, { uri, line }: ListQueryOf<'s
   const nearness = ({ searchFolder }: (typeof matches)[number]): number =>
     sharedDepth(searchFolder, include!.file.folder);
   return {
-    title: 'Add a Search Folder',
-    message: 'It applies to all the files of the workspace folder',
+    title: printable(
+      !include
+        ? 'Add a Search Folder'
+        : matches.length > 0
+          ? `Which ${include.name.text} is meant?`
+          : `Where is ${include.name.text}?`,
+    ),
+    message: 'A folder that you pick is searched first, for every file',
     rows: matches
       .toSorted((a, b) => nearness(b) - nearness(a))
       .map(({ searchFolder, file }) => ({

@@ -4,22 +4,27 @@ import { spreadOf } from '../../core/features/affected/spread';
 import { compiledInto } from '../../core/features/build/dependencies';
 import { byPath, type File, sharedDepth } from '../../core/files/nodes';
 import type { IncludeMap } from '../../core/map/include-map';
+import { countUnits } from '../../core/map/short-labels';
 import type { Task } from '../../core/task';
-import { countOf, printable } from '../../core/text';
-import type { List, Row } from '../../protocol';
+import { printable } from '../../core/text';
+import type { List, ListQueryOf, Row } from '../../protocol';
+import { describeFile } from '../phrases';
+import type { Session } from '../session';
 import { fileRow, sortedFileRows } from './row';
 
-export function* unitList(map: IncludeMap, file: File): Task<List> {
-  const rows = yield* sortedFileRows(map, compiledInto(map, file));
-  return {
-    title: printable(`${file.name} is compiled into ${countOf(rows.length, 'unit')}`),
-    rows,
-    message: rows.length > 0 ? undefined : 'No unit reads it.',
-  };
+export function* unitList(session: Session, { uri, line }: ListQueryOf<'units'>): Task<List> {
+  const { map } = session;
+  const file = session.requiredFile(uri);
+  const include = line === undefined ? undefined : session.requiredInclude({ uri, line });
+  const rows = yield* sortedFileRows(map, compiledInto(map, file, include));
+  const subject = include
+    ? `Line ${include.line + 1} of ${describeFile(map, file)}`
+    : describeFile(map, file);
+  return { title: printable(`${subject} is compiled into ${countUnits(map, rows.length)}`), rows };
 }
 
 /** The sources that a header can be seen from, the nearest first: its units', or else those that reach it by the best guesses. */
-export function* viewpointList(map: IncludeMap, header: File): Task<List> {
+export function* sourcesReachingList(map: IncludeMap, header: File): Task<List> {
   let sources = distinct(compiledInto(map, header));
   if (sources.length === 0) {
     const spread = yield* spreadOf(map, { files: [header], deleted: [] });
@@ -31,7 +36,7 @@ export function* viewpointList(map: IncludeMap, header: File): Task<List> {
   for (const source of sources.sort((a, b) => nearness.get(b)! - nearness.get(a)! || byPath(a, b)))
     if (source !== header && rows.push(fileRow(map, source)) % 500 === 0) yield;
   return {
-    title: printable(`See ${header.name} from…`),
+    title: printable(`See ${describeFile(map, header)} from…`),
     rows,
     message: rows.length > 0 ? undefined : 'No source is known to reach it.',
   };

@@ -2,6 +2,7 @@ import { explain, likelierThan } from '../../core/features/why/why';
 import type { Task } from '../../core/task';
 import { printable } from '../../core/text';
 import type { List, ListQueryOf } from '../../protocol';
+import { describeBasis, describeFile } from '../phrases';
 import type { Session } from '../session';
 import { heading, hopRow } from './row';
 
@@ -19,7 +20,11 @@ export function* whyList(session: Session, query: ListQueryOf<'why'>): Task<List
     const message = from
       ? `Neither of ${from.name} and ${to.name} includes the other.`
       : `No source includes ${to.name}.`;
-    return { title: printable(`Why ${to.name} is included`), rows: [], message: printable(message) };
+    return {
+      title: printable(`Why ${describeFile(map, to)} is included`),
+      rows: [],
+      message: printable(message),
+    };
   }
   const [first, last] = [chain[0]!.include.file, chain.at(-1)!.file];
   const verb = chain.some(likelierThan)
@@ -28,15 +33,17 @@ export function* whyList(session: Session, query: ListQueryOf<'why'>): Task<List
       ? 'may include'
       : 'includes';
   const written = map.build
-    ? 'This build takes no such chain; this one is over every #if branch.'
-    : 'Over every #if branch, with guessed search paths.';
+    ? 'This build does not, but another #if branch or another build may.'
+    : describeBasis(basis);
   return {
-    title: printable(`Why ${first.name} ${verb} ${last.name}`),
-    message: basis === 'build' ? 'As this build compiles it.' : written,
+    title: printable(`Why ${describeFile(map, first)} ${verb} ${describeFile(map, last)}`),
+    message: basis === 'build' ? describeBasis(basis) : written,
     rows: [
       heading('Chain'),
       ...chain.map((hop) => hopRow(map, hop)),
-      heading(gateways.length === 1 ? 'This must go to cut it off' : 'All of these must go to cut it off'),
+      heading(
+        gateways.length === 1 ? 'To stop it, remove this line' : 'To stop it, remove all of these lines',
+      ),
       ...gateways.map((hop) => hopRow(map, hop)),
     ],
   };

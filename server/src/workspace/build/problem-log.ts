@@ -18,7 +18,7 @@ export class ProblemLog {
     if (alike > MOST_ALIKE) return;
     told.add(problem);
     const note = (message: string): void => this.notify({ level: 'note', message });
-    if (told.size > MOST_LOGGED) note(`More units have problems than the ${MOST_LOGGED} shown.`);
-    else note(alike === MOST_ALIKE ? `More units have that problem${cause}` : problem);
+    if (told.size > MOST_LOGGED) note(`More sources have problems than the ${MOST_LOGGED} shown.`);
+    else note(alike === MOST_ALIKE ? `More sources have that problem${cause}` : problem);
   }
 }

@@ -1,7 +1,9 @@
 import { compareText, type NumberList } from '../../collections';
 import type { File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
+import type { Include } from '../../map/records';
 import type { Doubt } from '../../preprocess/doubts';
+import type { UnitResult } from '../../preprocess/report';
 import type { UnitOrigin } from '../../preprocess/unit';
 
 export interface UnitDependencies {
@@ -50,8 +52,16 @@ function sortedRanks(files: NumberList, ranks: Int32Array, marks: Int32Array): I
   return sorted;
 }
 
-/** The source of each unit that opens a file. A source with two units is there twice. */
-export function compiledInto(map: IncludeMap, file: File): File[] {
+/** The source of each unit that opens a file, or that compiles one line of it. A source with two units is there twice. */
+export function compiledInto(map: IncludeMap, file: File, line?: Include): File[] {
   const { build } = map;
-  return build?.unitsReading(file).map((unit) => build.sourceOf(unit)) ?? [];
+  const taken = line && map.siteOf(line)?.takenEdges.filter(({ execution }) => execution === 'certain');
+  const compilesLine = ({ edges }: UnitResult): boolean =>
+    !line || (taken ?? []).some(({ number }) => edges.includes(number));
+  return (
+    build
+      ?.unitsReading(file)
+      .filter(compilesLine)
+      .map((unit) => build.sourceOf(unit)) ?? []
+  );
 }

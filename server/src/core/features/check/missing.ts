@@ -1,11 +1,13 @@
+import { distinct } from '../../collections';
 import { workspaceContext } from '../../context/context';
+import { didYouMean, nearNames, spellingsOf } from '../../context/near-names';
 import { spellInclude } from '../../context/spelling';
 import { byPath, type File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
-import { type Finding, type Fix, respelling } from '../../problems/problem';
+import { countUnits } from '../../map/short-labels';
+import { type Finding, respelling } from '../../problems/problem';
 import { nearestMatches } from '../../resolve/narrowing';
-import { countOf } from '../../text';
 import { correctSpelling } from './spelling';
 
 const MOST_FIXES = 5;
@@ -36,19 +38,21 @@ function unfoundIncludes(map: IncludeMap, file: File): Finding[] {
     const subject = include.keyword === 'forced' ? `The forced include ${failed.spelling}` : failed.spelling;
     const where =
       include.link.targets.length > 0
-        ? `the search path of ${countOf(failed.units, 'unit')}`
+        ? `the search path of ${countUnits(map, failed.units)}`
         : "the build's search path";
     const isFixable = include.keyword !== 'forced' && include.name.form !== 'computed';
+    const near = spellingsOf(nearNames(map, include));
+    const spellings = distinct([...near, ...(isFixable ? otherSpellings(map, include) : [])]);
     return {
       include,
-      message: `${subject} is not on ${where}.`,
-      fixes: isFixable ? fixesFor(map, include) : [],
+      message: [`${subject} is not on ${where}.`, didYouMean(near)].filter(Boolean).join(' '),
+      fixes: spellings.map((text) => respelling(include, text)),
     };
   });
 }
 
 /** For each workspace file of that name, a spelling that all the file's units resolve to it. */
-function fixesFor(map: IncludeMap, include: Include): Fix[] {
+function otherSpellings(map: IncludeMap, include: Include): string[] {
   const { file, name } = include;
   const matches = map.filesByName.inAnyFolder(name).filter((match) => match.file !== file);
   const headers = new Set(
@@ -57,8 +61,9 @@ function fixesFor(map: IncludeMap, include: Include): Fix[] {
       ...matches.toSorted((a, b) => byPath(a.file, b.file)),
     ].map((match) => match.file),
   );
-  return [...headers].slice(0, MOST_FIXES).flatMap((header) => {
-    const text = spellInclude(file, header, workspaceContext(map), { like: name, relative: 'last' });
-    return text === undefined ? [] : respelling(include, text);
-  });
+  return [...headers]
+    .slice(0, MOST_FIXES)
+    .flatMap(
+      (header) => spellInclude(file, header, workspaceContext(map), { like: name, relative: 'last' }) ?? [],
+    );
 }

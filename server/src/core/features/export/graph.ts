@@ -4,6 +4,15 @@ export interface Graph {
   readonly edges: readonly GraphEdge[];
   /** Draw a box around the files of each folder. */
   readonly groupByFolder: boolean;
+  readonly openFolds?: readonly OpenFold[];
+}
+
+/** A folded node that has been opened, and the range of the nodes that stand in its place. */
+export interface OpenFold {
+  readonly key: string;
+  readonly label: string;
+  readonly first: number;
+  readonly end: number;
 }
 
 export interface GraphNode {
@@ -23,6 +32,8 @@ export interface GraphEdge {
   readonly to: number;
   readonly inactive: boolean;
   readonly guessed: boolean;
+  /** The guess has another candidate. */
+  readonly contested: boolean;
   readonly cyclic: boolean;
   readonly condition: string | undefined;
 }

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../collections';
-import { filesOf, Reason } from '../../context/candidates';
+import { filesOf, isContested, Reason } from '../../context/candidates';
 import { contextFrom, type IncludeContext } from '../../context/context';
 import { includeCycles } from '../../context/cycles';
 import { type Direction, nextFiles } from '../../context/hops';
@@ -10,10 +10,10 @@ import { byFolder, splitFolders } from '../../map/folding';
 import type { IncludeMap } from '../../map/include-map';
 import type { Include } from '../../map/records';
 import { tellingPart } from '../../map/short-labels';
-import { asDirective } from '../../scan/condition';
+import { asWritten } from '../../scan/condition';
 import type { Task } from '../../task';
 import { countOf } from '../../text';
-import type { Graph, GraphEdge, GraphNode, GraphOptions } from './graph';
+import type { Graph, GraphEdge, GraphNode, GraphOptions, OpenFold } from './graph';
 
 /** A ring of more files than this is folded. */
 const MOST_PER_RING = 28;
@@ -106,6 +106,7 @@ class Picture {
   private readonly ambiguousNodes = new Map<string, number>();
   private readonly foldAnchors = new Map<number, ReadonlySet<File>>();
   private readonly nodes: GraphNode[] = [];
+  private readonly openFolds: OpenFold[] = [];
   private readonly nodeOf = new Map<File, number>();
 
   constructor(
@@ -138,20 +139,31 @@ class Picture {
   }
 
   /** `ringKey` tells this ring's folds from another's. */
-  addRing(files: readonly File[], ringKey: string, unfolded: readonly string[]): void {
+  addRing(files: readonly File[], ringKey: string, unfolded: readonly string[], isOpened = false): void {
     if (files.length <= MOST_PER_RING) return this.addFiles(files);
     const { top, folds, loose } = splitFolders(byFolder(this.map, files, (file) => file));
     for (const { folder, items } of folds) {
-      if (unfolded.includes(ringKey + folder)) this.addRing(items, ringKey, unfolded);
-      else this.addFold(items, folder, ringKey + folder);
+      const key = ringKey + folder;
+      if (unfolded.includes(key))
+        this.addOpened(key, folder, () => this.addRing(items, ringKey, unfolded, true));
+      else this.addFold(items, folder, key);
     }
-    const looseKey = `${ringKey}${top}*`;
-    if (loose.length > MOST_PER_RING / 4 && !unfolded.includes(looseKey)) {
-      return this.addFold(loose, folds.length > 0 ? `${top}…` : top || './', looseKey);
-    }
-    this.addFiles(loose.slice(0, MOST_WHEN_UNFOLDED));
-    if (loose.length > MOST_WHEN_UNFOLDED)
-      this.addFold(loose.slice(MOST_WHEN_UNFOLDED), `${top}…`, undefined);
+    const [key, label] = [`${ringKey}${top}*`, folds.length > 0 ? `${top}…` : top || './'];
+    const addLoose = (): void => {
+      this.addFiles(loose.slice(0, MOST_WHEN_UNFOLDED));
+      if (loose.length > MOST_WHEN_UNFOLDED)
+        this.addFold(loose.slice(MOST_WHEN_UNFOLDED), `${top}…`, undefined);
+    };
+    // Whoever opens a folder wants its files, and not the same folder folded again.
+    if (isOpened || loose.length <= MOST_PER_RING / 4) addLoose();
+    else if (unfolded.includes(key)) this.addOpened(key, label, addLoose);
+    else this.addFold(loose, label, key);
+  }
+
+  private addOpened(key: string, label: string, add: () => void): void {
+    const first = this.nodes.length;
+    add();
+    this.openFolds.push({ key, label, first, end: this.nodes.length });
   }
 
   /** Draws one edge for all the includes between two nodes, as sure as the surest of them. */
@@ -161,13 +173,15 @@ class Picture {
     const draw = (include: Include, from: number, to: number, target?: File): void => {
       const { file, state, link, condition } = include;
       const known = edges.get(`${from} ${to}`);
-      const text = asDirective(condition);
+      const text = asWritten(condition);
       edges.set(`${from} ${to}`, {
         from,
         to,
         inactive: state === 'inactive' && known?.inactive !== false,
         guessed:
           (link.resolution === 'guessed' || link.resolution === 'ambiguous') && known?.guessed !== false,
+        contested:
+          (link.candidates.length > 0 || isContested(this.map, include)) && known?.contested !== false,
         cyclic: known?.cyclic || (target !== undefined && areTogether(this.components, file, target)),
         condition: !known || known.condition === text ? text : undefined,
       });
@@ -183,7 +197,7 @@ class Picture {
         if (isShown) draw(include, from, this.ambiguousNode(include));
       }
     }
-    return { nodes: this.nodes, edges: [...edges.values()], groupByFolder };
+    return { nodes: this.nodes, edges: [...edges.values()], groupByFolder, openFolds: this.openFolds };
   }
 
   private ambiguousNode({ name, link }: Include): number {

@@ -1,5 +1,7 @@
 import { compareText, getOrCreate, groupBy } from '../../collections';
 import { type IncludeContext, STATES_IN } from '../../context/context';
+import { countFilesOf, linesThatCouldMean } from '../../context/last-resort';
+import { isForAnotherPlatform } from '../../context/platforms';
 import { isC } from '../../files/file-kinds';
 import { byPath, type File } from '../../files/nodes';
 import { countIncludes, includerCounter, includesWhere } from '../../map/census';
@@ -8,7 +10,7 @@ import { query } from '../../map/memos';
 import type { Include } from '../../map/records';
 import type { Link } from '../../resolve/link';
 import { expressionOf } from '../../scan/condition';
-import { isForAnotherPlatform } from './platforms';
+import type { Task } from '../../task';
 
 export interface Summary {
   readonly fileCount: number;
@@ -41,6 +43,27 @@ export function topLevelFiles({ map, scope }: IncludeContext): File[] {
   return filesOfC(map).filter(
     (file) => countIncludes(map, file, STATES_IN[scope]) > 0 && includersOf(file) === 0,
   );
+}
+
+export interface Roots {
+  readonly sources: readonly File[];
+  readonly headers: readonly File[];
+  /** The headers that some lines may mean after all, with the number of their files. */
+  readonly possible: ReadonlyMap<File, number>;
+}
+
+/** The same files by what they say: nothing is expected to include a source, but a header may be left over. */
+export function* sortedRoots(context: IncludeContext): Task<Roots> {
+  const roots = { sources: [] as File[], headers: [] as File[], possible: new Map<File, number>() };
+  for (const file of topLevelFiles(context).sort(byPath)) {
+    const isSource = context.map.isSource(file);
+    const count =
+      isSource || context.scope === 'build' ? 0 : countFilesOf(yield* linesThatCouldMean(context.map, file));
+    if (count > 0) roots.possible.set(file, count);
+    else roots[isSource ? 'sources' : 'headers'].push(file);
+    if (!isSource) yield;
+  }
+  return roots;
 }
 
 export interface Popularity {

@@ -107,7 +107,7 @@ export class LinePlanner {
     if (spelling !== undefined)
       return refusal ? { ...refusal, offer: { include, spelling } } : { include, spelling };
     if (refusal) return refusal;
-    const where = isGuess ? 'for certain' : 'in every unit';
+    const where = isGuess ? 'for certain' : 'for every source';
     return hazardAt(
       include,
       'line',

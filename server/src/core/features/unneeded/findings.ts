@@ -5,7 +5,7 @@ import { type Finding, type Fix, fixByLines } from '../../problems/problem';
 import type { Task } from '../../task';
 import { countOf } from '../../text';
 import { planMoveDown } from './move-down';
-import { describeSaving, verdictsOn } from './unneeded';
+import { verdictsOn, withSaving } from './unneeded';
 
 export function* unneededIncludes(map: IncludeMap, file: File): Task<Finding[]> {
   const lines = [...(yield* verdictsOn(map, file))].flatMap(([include, verdict]) =>
@@ -18,7 +18,7 @@ export function* unneededIncludes(map: IncludeMap, file: File): Task<Finding[]> 
       : [];
   return lines.map(({ include, savedBytes }, index) => ({
     include,
-    message: `${include.name.spelling} is not needed in any #if branch (${describeSaving(savedBytes)}).`,
+    message: `${withSaving(`${include.name.spelling} is not needed`, map, { include, savedBytes })}.`,
     fixes: [...fixByLines(map, 'Remove the unneeded include', [removals[index]!]), ...all],
   }));
 }

@@ -4,7 +4,8 @@ import type { Node } from './source-files';
 /** What taking out a line may do. */
 export type Harm =
   | { readonly kind: 'opaque' }
-  | { readonly kind: 'acts'; readonly node: Node }
+  /** It does more than declare: by itself, through a macro, or in a way that its place bears on. */
+  | { readonly kind: 'acts' | 'actsByMacro' | 'misplaced'; readonly node: Node }
   | { readonly kind: 'clashes'; readonly node: Node }
   | { readonly kind: 'warns'; readonly node: Node }
   /** Another build may read `copy` in its place. */
@@ -12,13 +13,17 @@ export type Harm =
   /** `node` needs the name, or needs it to be read before or after it. */
   | { readonly kind: 'needed' | 'order'; readonly node: Node; readonly name: string };
 
-/** It goes on from "It stays, since". */
-export function describeHarm(harm: Harm, origin: File): string {
-  if (harm.kind === 'opaque') return 'a header that could matter cannot be read';
-  const who = harm.node.file === origin ? 'the file' : harm.node.file.name;
+/** It goes on from "Kept:". */
+export function describeHarm(harm: Harm): string {
+  if (harm.kind === 'opaque') return 'a header that could matter was not found, or could not be read';
+  const who = harm.node.file.name;
   switch (harm.kind) {
     case 'acts':
-      return `${who} does something just by being read`;
+      return `${who} ${harm.node.names?.isAlwaysKept ? 'is marked IWYU pragma: always_keep' : harm.node.names?.effect}`;
+    case 'actsByMacro':
+      return `${who} uses a macro that holds a pragma or emits code`;
+    case 'misplaced':
+      return `${who} would be read in another order, and ${harm.node.names?.effect ?? 'defines a function'}`;
     case 'clashes':
       return `${who} and another file define the same guard, so their order matters`;
     case 'warns':
@@ -28,6 +33,6 @@ export function describeHarm(harm: Harm, origin: File): string {
     case 'needed':
       return `${who} may need ${harm.name} from it`;
     case 'order':
-      return `${who} would see ${harm.name} in another order`;
+      return `${who} would be read on the wrong side of a definition of ${harm.name}`;
   }
 }

@@ -82,11 +82,10 @@ function* tryWithout(map: IncludeMap, origin: Origin, include: Include, edits: E
     vocabulary,
   );
   if (loss) return { harm: loss, origin };
-  const acting = edits.isNamesOnly
-    ? undefined
-    : ([...lost.nodes].find((node) => node.names && acts(node)) ??
-      actingByMacro(brought.nodes, lost.nodes, before));
+  const acting = !edits.isNamesOnly && [...lost.nodes].find((node) => node.names && acts(node));
   if (acting) return { harm: { kind: 'acts', node: acting }, origin };
+  const macroUser = !edits.isNamesOnly && actingByMacro(brought.nodes, lost.nodes, before);
+  if (macroUser) return { harm: { kind: 'actsByMacro', node: macroUser }, origin };
   if (lost.isOpaque || (after.isOpaque && lost.nodes.size > 0) || before.isOpenEnded)
     return { harm: { kind: 'opaque' }, origin };
   const clashing = [...before.clashing, ...after.clashing].find((node) => brought.nodes.has(node));
@@ -100,7 +99,7 @@ function* tryWithout(map: IncludeMap, origin: Origin, include: Include, edits: E
   yield;
   const delayed = new Set([...brought.nodes].filter((node) => node.names && after.mayRead(node)));
   const misplaced = edits.isNamesOnly ? undefined : misplacedAmong(delayed, before, after);
-  if (misplaced) return { harm: { kind: 'acts', node: misplaced }, origin };
+  if (misplaced) return { harm: { kind: 'misplaced', node: misplaced }, origin };
   const warning = [...before.hushed].find((node) => after.mayRead(node) && !after.hushed.has(node));
   const harm =
     harmOfDelaying(delayed, before, after, vocabulary) ?? (warning && { kind: 'warns', node: warning });

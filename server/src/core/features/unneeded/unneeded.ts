@@ -1,8 +1,10 @@
 /** Which includes can go without breaking any build. In doubt, a line stays. */
 import { NONE } from '../../collections';
 import { describeOpaqueLines } from '../../context/computed-names';
+import { contextFrom, workspaceContext } from '../../context/context';
 import { byPlace } from '../../context/hops';
 import { hardLinksOf, sameLineIn } from '../../context/other-paths';
+import { describeOtherWay, otherWayTo } from '../../context/other-way';
 import { byPath, type File } from '../../files/nodes';
 import { LIMITS } from '../../limits';
 import type { IncludeMap } from '../../map/include-map';
@@ -11,8 +13,8 @@ import type { Include } from '../../map/records';
 import { Library } from '../../names/library';
 import type { Task } from '../../task';
 import { formatBytes, formatNumber } from '../../text';
-import { excuseForFile, excusesIn, isPlainC } from './excuses';
-import { describeHarm } from './harm';
+import { excuseForFile, excusesIn, isPlainC, type Kept, kept, unknown } from './excuses';
+import { describeHarm, type Harm } from './harm';
 import { load, originsOf, readersOf, unseenReaderOf } from './origins';
 import { addSavings, bytesOf, type Savings, tryOn } from './trial';
 import { usedKeys } from './uses';
@@ -20,8 +22,7 @@ import { usedKeys } from './uses';
 export type Verdict =
   | { readonly kind: 'used' }
   | { readonly kind: 'unneeded'; readonly savedBytes: number; readonly savings: Savings }
-  /** `reason` goes on from "It stays, since". A header's line `isForIncluders` if the header could do without it. */
-  | { readonly kind: 'kept'; readonly reason: string; readonly isForIncluders: boolean };
+  | Kept;
 
 export interface Unneeded {
   readonly include: Include;
@@ -45,10 +46,17 @@ export interface SurveyOptions {
   readonly onProgress?: (done: number) => void;
 }
 
-const kept = (reason: string, isForIncluders = false): Verdict => ({ kind: 'kept', reason, isForIncluders });
+/** "saves 2 kB", or "already included through x.h". Undefined if only other files have another way to it. */
+export function describeSaving(map: IncludeMap, { include, savedBytes }: Unneeded): string | undefined {
+  if (savedBytes > 0) return `saves ${formatBytes(savedBytes)}`;
+  const way = otherWayTo(contextFrom(workspaceContext(map), include.file), include.file, include);
+  return way && describeOtherWay(include, way);
+}
 
-export function describeSaving(savedBytes: number): string {
-  return savedBytes > 0 ? `saves ${formatBytes(savedBytes)}` : 'no source would read less';
+/** The same in brackets, to follow other words. */
+export function withSaving(text: string, map: IncludeMap, line: Unneeded): string {
+  const saving = describeSaving(map, line);
+  return saving ? `${text} (${saving})` : text;
 }
 
 /** The unneeded lines of one file can all go together. */
@@ -134,8 +142,10 @@ function* judgeFor(map: IncludeMap, file: File, removed: ReadonlySet<Include>): 
   let readers: File[] | undefined;
   return function* (include) {
     if (used.has(include)) return { kind: 'used' };
-    const reason = excuseFor(include) ?? (yield* unseenReaderOf(map, file));
-    if (reason) return kept(reason);
+    const excused = excuseFor(include);
+    if (excused) return excused;
+    const unseen = yield* unseenReaderOf(map, file);
+    if (unseen) return unknown(unseen);
     return yield* tryLine(
       map,
       include,
@@ -152,14 +162,14 @@ function* tryLine(
   removed: ReadonlySet<Include>,
 ): Task<Verdict> {
   const foreign = readers.find((source) => !isPlainC(map, source));
-  if (foreign) return kept(`${foreign.name} may read this file, and is not C`);
+  if (foreign) return unknown(`${foreign.name} may read this file, and is not C`);
   if (readers.length === 0 && !map.isSource(include.file) && (yield* describeOpaqueLines(map)))
-    return kept('nothing is seen to include this file, and a computed include may');
+    return unknown('nothing is seen to include this file, but an #include of a macro may');
   const isNamesOnly = !map.isSource(include.file) && readers.length > 0;
   const alone = yield* tryOn(map, [include.file], include, { removed, isNamesOnly });
-  if (alone.harm) return kept(describeHarm(alone.harm, include.file));
+  if (alone.harm) return keptFor(alone.harm);
   if (readers.length > LIMITS.judgedSources)
-    return kept(`more than ${formatNumber(LIMITS.judgedSources)} sources read this file`);
+    return unknown(`more than ${formatNumber(LIMITS.judgedSources)} sources read this file`);
   const others = yield* tryOn(map, readers, include, { removed });
   if (!others.harm) {
     const savings = new Map([...alone.savings, ...others.savings]);
@@ -167,5 +177,12 @@ function* tryLine(
   }
   const { harm, origin } = others;
   const isReliedOn = (harm.kind === 'needed' || harm.kind === 'order') && harm.node.file !== include.file;
-  return kept(`in ${origin.file.name}, ${describeHarm(harm, origin.file)}`, isReliedOn);
+  const verdict = keptFor(harm);
+  const isOwn = harm.kind !== 'opaque' && harm.node.file === origin.file;
+  const where = isOwn ? '' : ` (when ${origin.file.name} is compiled)`;
+  return { ...verdict, reason: verdict.reason + where, isForIncluders: isReliedOn };
+}
+
+function keptFor(harm: Harm): Kept {
+  return (harm.kind === 'opaque' ? unknown : kept)(describeHarm(harm));
 }

@@ -26,7 +26,7 @@ import type { Task } from '../../task';
 import { countOf } from '../../text';
 import { lastWordOf, mayName, mentionFinder } from '../../texts/mentions';
 import { allEntries, otherTexts, searchLimitOf } from '../../texts/other-files';
-import { describeAbsentSubmodules } from '../../texts/submodules';
+import { describeAbsentSdk } from './absent-sdk';
 
 /** A header with no includer that something may still mean. */
 export interface Doubtful {
@@ -70,7 +70,7 @@ export const unusedHeaders = slowQuery(['links', 'texts'], function* (context: I
   for (const doubt of unsure) doubts.set(doubt.file, doubt);
   const blocker = unsure.length > 0 ? describeUnread(map, unread) : undefined;
   const files = rest().sort(byPath);
-  const caveats = files.length > 0 ? [describeAbsentSubmodules(map), yield* describeOpaqueLines(map)] : NONE;
+  const caveats = files.length > 0 ? [yield* describeAbsentSdk(map), yield* describeOpaqueLines(map)] : NONE;
   return {
     files,
     caveats: [

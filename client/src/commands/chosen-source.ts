@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
-import { ClientCommand, ViewFromRequest } from '../../../server/src/protocol';
+import { ClientCommand } from '../../../server/src/protocol';
 import type { Server } from '../server';
 import { chooseFile, type FileArgument, pickRow } from './pickers';
 
 /** Choosing the source that headers are seen from. */
-export function registerViewpointCommands(server: Server): vscode.Disposable {
+export function registerChosenSourceCommands(server: Server): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.commands.registerCommand(ClientCommand.viewFrom, async (argument: FileArgument) => {
       const header = await chooseFile(server, argument, 'See Header from a Source');
       const source = header && (await pickRow(server, { kind: 'viewpoints', uri: header.toString() }));
-      if (source) await server.ask(ViewFromRequest, { uri: source.uri });
+      if (source) await server.chooseSource(source.uri);
     }),
-    vscode.commands.registerCommand(ClientCommand.clearViewpoint, () => server.ask(ViewFromRequest, {})),
+    vscode.commands.registerCommand(ClientCommand.clearViewpoint, () => server.chooseSource(undefined)),
   );
 }

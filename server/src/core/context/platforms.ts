@@ -1,8 +1,8 @@
-import type { FileSystem } from '../../files/file-system';
-import { truth } from '../../preprocess/arithmetic';
-import { evaluate, type ExpressionContext } from '../../preprocess/expression';
-import { DirectiveError, LimitError, tokenize } from '../../preprocess/tokens';
-import { type Condition, expressionOf } from '../../scan/condition';
+import type { FileSystem } from '../files/file-system';
+import { truth } from '../preprocess/arithmetic';
+import { evaluate, type ExpressionContext } from '../preprocess/expression';
+import { DirectiveError, LimitError, tokenize } from '../preprocess/tokens';
+import { type Condition, expressionOf } from '../scan/condition';
 
 /** The macros by which code knows where it is compiled, without their underscores and in capitals. */
 const PLATFORMS = {
