@@ -14,7 +14,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { URI } from 'vscode-uri';
 import { CLI } from '../../scripts/paths.mjs';
-import { LspClient } from '../support/lsp-client.mjs';
+import { FULL_CAPABILITIES, LspClient } from '../support/lsp-client.mjs';
 import { generateProjects, generateTree, writeDatabase } from './generate.mjs';
 import { megabytes, milliseconds, percentile, report, seconds, timed, usageOf } from './measure.mjs';
 
@@ -35,9 +35,18 @@ function bareCopy(tree, copy) {
   return names;
 }
 
+/** What VS Code declares of the features that are timed. */
+const capabilities = {
+  ...FULL_CAPABILITIES,
+  textDocument: {
+    hover: { contentFormat: ['markdown'] },
+    completion: { completionList: { itemDefaults: ['editRange'] } },
+  },
+};
+
 async function start(root) {
   let client;
-  const startTime = await timed(async () => (client = await LspClient.start(root)).ready());
+  const startTime = await timed(async () => (client = await LspClient.start(root, { capabilities })).ready());
   const popular = (
     await client.request('includeMap/tree', { kind: 'overview', section: 'mostIncluded' })
   ).rows.map(({ uri }) => relative(root, URI.parse(uri).fsPath));

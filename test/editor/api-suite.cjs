@@ -61,8 +61,11 @@ const tests = {
   async 'hover, definition and references'() {
     const hovers = await provide('Hover', 'src/main.c', at(2));
     assert.match(
-      hovers.map(({ contents }) => contents[0].value).join('\n'),
-      /include\/core\/log\.h.*included by 2 files[^]*Used for [^]*Adds /,
+      hovers
+        .map(({ contents }) => contents[0].value)
+        .sort()
+        .join('\n'),
+      /^Adds .*\nUsed for .*\n.*include\/core\/log\.h.*included by 2 files/,
     );
     assert.deepEqual(await targets('src/main.c', 2), ['include/core/log.h']);
     assert.deepEqual(

@@ -29,7 +29,7 @@ describe('in a trusted workspace', () => {
   step('the hover has the state, and a link to the includers', async (editor) => {
     const hover = await editor.hoverOn('uart.h');
     await hover.getByText('Not compiled in this build').waitFor();
-    await hover.getByText('included by 1 file').click();
+    await hover.getByText(/^included by \d/).click();
     await editor.view('Includers').getByText('of uart.h').waitFor();
   });
 

@@ -61,9 +61,9 @@ describe('all day, with no build', () => {
     'a picker finds words in any order, and Results keeps them and steps from another sidebar',
     async (editor) => {
       await editor.search('Root Files');
-      await editor.pickerRow('main.c').waitFor();
+      await editor.pickerRow('user0.c').waitFor();
       await editor.picker.locator('input[type=text]').fill('board.c boards');
-      await editor.pickerRow('main.c').waitFor({ state: 'detached' });
+      await editor.pickerRow('user0.c').waitFor({ state: 'detached' });
       await editor.picker.getByRole('button', { name: 'Show in Results' }).click();
       await editor.view('Results').getByText('2 with "board.c boards"').waitFor();
       await editor.row('Results', 'cortex').click();

@@ -147,6 +147,8 @@ class Workbench {
 
   /** The window's state is saved before it goes, which the browser's own reload does not wait for. */
   async reload() {
+    // A webview that has the focus would keep the palette's key.
+    await this.page.locator('.sidebar .composite.title h2').click();
     await Promise.all([
       this.page.waitForEvent('load'),
       this.command('Developer: Reload Window').catch(() => undefined),

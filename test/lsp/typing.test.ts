@@ -96,6 +96,11 @@ test.each([
   expect([status, /hint: .*\[typo\]/.test(stdout)]).toEqual([0, isReported]);
 });
 
+test('a name in the wrong letter case is one problem', async () => {
+  const { stdout } = await cli(folderWith('//- inc/conf.h\n//- m.c : -Iinc\n#include "Conf.h"'), ['check']);
+  expect(stdout.match(/\[\w+\]/g)).toEqual(['[spelling]']);
+});
+
 test('check fails on a typo once its severity is set', async () => {
   const settings = '{ "includeMap.diagnostics.typo": "warning" }';
   const root = folderWith({ 'util.h': '', 'm.c': '#include "utli.h"', '.vscode/settings.json': settings });

@@ -10,7 +10,7 @@ import {
 import { URI } from 'vscode-uri';
 import { CLI } from '../../scripts/paths.mjs';
 
-const FULL_CAPABILITIES = {
+export const FULL_CAPABILITIES = {
   workspace: {
     configuration: true,
     workspaceFolders: true,

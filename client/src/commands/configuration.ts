@@ -35,7 +35,12 @@ export function registerConfigurationCommands(server: Server): vscode.Disposable
 async function selectConfiguration(server: Server): Promise<void> {
   const picked = await pick({ title: 'Select Build Configuration', first: otherWays() }, async () => {
     const choices = likeliestFirst(await server.send(ConfigurationsRequest));
-    const single = choices.map((choice) => ({ ...itemOf(choice), choose: () => choose(choice) }));
+    const single = choices.map((choice) => ({
+      ...itemOf(choice),
+      // A long path pushes the words that say so out of sight.
+      iconPath: new vscode.ThemeIcon(choice.inUse ? 'check' : 'blank'),
+      choose: () => choose(choice),
+    }));
     const others = [...waysToCombine(choices), ...otherWays()];
     // Among hundreds, the other things to do would be out of sight at the end.
     const items = [...single.slice(0, MOST_LISTED_FIRST), ...others, ...single.slice(MOST_LISTED_FIRST)];

@@ -45,6 +45,15 @@ export function handle<Params, Result>(
   };
 }
 
+/** For an answer that the user is waiting on. Background work stands aside for a moment after it. */
+export function urgent<Params, Result>(handler: Handler<Params, Result>): Handler<Params, Result> {
+  return async (session, params, request) => {
+    const result = await handler(session, params, request);
+    session.lastQuickAnswer = performance.now();
+    return result;
+  };
+}
+
 function requestOf(session: Session, token: CancellationToken): Request {
   const waitWhile = async (isEarly: () => boolean, next: () => Promise<void>): Promise<void> => {
     // A reindex puts a new workspace in the place of the one that was waited for.

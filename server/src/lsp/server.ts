@@ -19,7 +19,7 @@ import { Registrations, serverCapabilities } from './registrations';
 import { list } from './rows/lists';
 import { neighbourRows } from './rows/neighbours';
 import { overviewRows } from './rows/overview';
-import { handle } from './runner';
+import { handle, urgent } from './runner';
 import { Session } from './session';
 
 /** Wires the features to a connection, and listens. */
@@ -62,8 +62,8 @@ export function startServer(connection: Connection, host: Host): void {
   connection.onNotification(protocol.TrustedNotification, () => session.grantTrust());
 
   connection.onCodeLens(handle(session, codeLenses));
-  connection.onHover(handle(session, hover));
-  connection.onCompletion(handle(session, completion));
+  connection.onHover(handle(session, urgent(hover)));
+  connection.onCompletion(handle(session, urgent(completion)));
   connection.onDefinition(handle(session, definition));
   connection.onReferences(handle(session, references));
   connection.onDocumentLinks(handle(session, documentLinks));
@@ -74,10 +74,13 @@ export function startServer(connection: Connection, host: Host): void {
     handle(session, (_, params, request) => renames.editsFor(params, request)),
   );
 
-  const tree = handle<protocol.TreeQuery, protocol.Rows>(session, (_, query, request) =>
-    query.kind === 'overview'
-      ? overviewRows(session, query, request)
-      : neighbourRows(session, query, request),
+  const tree = handle<protocol.TreeQuery, protocol.Rows>(
+    session,
+    urgent((_, query, request) =>
+      query.kind === 'overview'
+        ? overviewRows(session, query, request)
+        : neighbourRows(session, query, request),
+    ),
   );
   const whenReady = handle(session, async (_, __, request) => {
     await request.whenReady();

@@ -31,7 +31,7 @@ import { pathOf } from './uris';
 
 /** Keys are gathered for this long before they reach the map, unless a request needs them sooner. */
 const TYPING_PAUSE_MILLISECONDS = 150;
-const HOVER_PAUSE_MILLISECONDS = 20;
+const ANSWER_PAUSE_MILLISECONDS = 20;
 /** All that git writes for itself, but for where a commit or a checkout shows. */
 const GIT_BOOKKEEPING = /\/\.git(?:$|\/(?!HEAD$|refs\/|packed-refs$))/;
 
@@ -51,7 +51,7 @@ export class Session {
   readonly revisions = new Revisions();
   /** Some answer since the last refresh came from an unfinished map. */
   gaveProvisionalAnswer = false;
-  lastHover = -Infinity;
+  lastQuickAnswer = -Infinity;
 
   private folders: string[] = [];
   private folderSettings = new Map<string, Settings>();
@@ -111,9 +111,9 @@ export class Session {
     return [...this.unsaved].flatMap((uri) => this.fileOf(uri) ?? []);
   }
 
-  /** Whether a hover has just been answered, so that its parts or the next one are about to be asked for. */
-  get isHovering(): boolean {
-    return performance.now() - this.lastHover < HOVER_PAUSE_MILLISECONDS;
+  /** Whether a hover, a completion or a tree level has just been answered. It is still being sent, and more tend to follow. */
+  get isAnswering(): boolean {
+    return performance.now() - this.lastQuickAnswer < ANSWER_PAUSE_MILLISECONDS;
   }
 
   /** Whether a document has been edited within the last pause. */

@@ -37,7 +37,10 @@ const CHECKS: readonly (readonly [ProblemCode, Check])[] = [
 ];
 
 /** A problem that is not reported where another on its line says the same, and is surer. */
-const SAID_BY: Partial<Record<ProblemCode, ProblemCode>> = { unneeded: 'duplicate', typo: 'missing' };
+const SAID_BY: Partial<Record<ProblemCode, readonly ProblemCode[]>> = {
+  unneeded: ['duplicate'],
+  typo: ['missing', 'spelling'],
+};
 
 /** In the order of the lines. */
 export function* problemsIn(map: IncludeMap, file: File, options: CheckOptions): Task<Problem[]> {
@@ -53,7 +56,7 @@ export function* problemsIn(map: IncludeMap, file: File, options: CheckOptions):
   }
   const distinct = problems.filter(
     ({ include, code }) =>
-      !problems.some((other) => other.include === include && other.code === SAID_BY[code]),
+      !problems.some((other) => other.include === include && SAID_BY[code]?.includes(other.code)),
   );
   return withoutIgnored(map, file, distinct).sort((a, b) => a.include.line - b.include.line);
 }

@@ -5,7 +5,9 @@ import {
   type CompletionParams,
   Range,
 } from 'vscode-languageserver';
+import { getOrCreate } from '../../core/collections';
 import { completions } from '../../core/features/complete/complete';
+import type { Folder } from '../../core/files/nodes';
 import { nameBeingTyped, printable } from '../../core/text';
 import type { Session } from '../session';
 
@@ -33,13 +35,21 @@ export function completion(
   const rangeOver = (length: number): Range => Range.create(line, start, line, character + length);
   const hasDefaults =
     capabilities.textDocument?.completion?.completionList?.itemDefaults?.includes('editRange');
+  const holders = new Map<Folder, { label: string; isOwn: boolean }>();
+  const describe = (folder: Folder): { label: string; isOwn: boolean } =>
+    getOrCreate(holders, folder, () => ({
+      label: printable(map.layout.label(folder)),
+      isOwn: !!map.layout.rootOf(folder),
+    }));
   const items = completions(session.context, file, typed).map(
     ({ name, isFolder, holder }): CompletionItem => {
       const newText = name + (isFolder ? '/' : closer);
       return {
         label: isFolder ? newText : name,
         kind: isFolder ? CompletionItemKind.Folder : CompletionItemKind.File,
-        detail: printable(map.layout.label(holder)),
+        // The project's own come before the system's hundreds.
+        sortText: describe(holder).isOwn ? undefined : `~${name}`,
+        detail: describe(holder).label,
         // A kernel has thousands of headers in one folder, and a range for each would be most of the message.
         ...(hasDefaults && !isFolder
           ? { textEditText: newText }

@@ -13,6 +13,9 @@ const SEVERITIES: Record<Problem['severity'], DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
 };
 
+/** A file's problems are sought just when the user starts to ask about it, so that work gives way sooner than other. */
+const SLICE_MILLISECONDS = 1;
+
 /** Publishes the problems of the open workspace files. Unneeded includes take longer to find, and follow the rest. */
 export class Diagnostics {
   private readonly published = new Map<string, readonly Diagnostic[]>();
@@ -47,7 +50,8 @@ export class Diagnostics {
         file && map.isWorkspaceFile(file)
           ? await inSlices(problemsIn(map, file, options), {
               isCancelled,
-              isPaused: () => session.isHovering,
+              isPaused: () => session.isAnswering,
+              milliseconds: SLICE_MILLISECONDS,
             })
           : [];
       if (isCancelled()) throw new Cancelled();

@@ -26,7 +26,6 @@ export async function hover(
     describeDoubt(session, include),
     ...(await Promise.all([USES, COST].map((part) => ifQuick(part, session, include, request)))),
   );
-  session.lastHover = performance.now();
   return {
     contents: session.abilities.markdown
       ? { kind: 'markdown', value }

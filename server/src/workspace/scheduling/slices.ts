@@ -23,15 +23,16 @@ interface SliceOptions {
   readonly afterSlice?: () => void;
   /** For work that can wait: no further slice starts while this holds. */
   readonly isPaused?: () => boolean;
+  readonly milliseconds?: number;
 }
 
 /** Runs a task without keeping the thread from other work. Rejects with Cancelled when it is no longer wanted. */
 export async function inSlices<Result>(
   task: Task<Result>,
-  { isCancelled, afterSlice, isPaused }: SliceOptions = {},
+  { isCancelled, afterSlice, isPaused, milliseconds = SLICE_MILLISECONDS }: SliceOptions = {},
 ): Promise<Result> {
   for (;;) {
-    const deadline = performance.now() + SLICE_MILLISECONDS;
+    const deadline = performance.now() + milliseconds;
     do {
       const step = task.next();
       if (step.done) return step.value;
