@@ -276,10 +276,12 @@ export class Session {
     // Undoing the last change, or closing without saving, changes the text too.
     if (this.unsaved.delete(uri) || !isSaved) this.textChanged();
     if (!isSaved) this.unsaved.add(uri);
+    // Opening or closing a file is taken in at once, so that the first request about it need not wait.
+    const pause = isSaved ? 0 : TYPING_PAUSE_MILLISECONDS;
     this.typingPause ??= setTimeout(() => {
       this.typingPause = undefined;
       this.workspace.flushDocuments();
-    }, TYPING_PAUSE_MILLISECONDS);
+    }, pause);
   }
 
   private async loadSettings(): Promise<void> {
