@@ -48,7 +48,7 @@ export default defineConfig(
     '^(?!\\./|\\.\\./(collections|task)$)',
     'The graph algorithms know nothing of C.',
   ),
-  coreLayer('{context,edits,names,problems}/**', 'features', 'What features share knows none of them.'),
+  coreLayer('{context,edits,symbols,problems}/**', 'features', 'What features share knows none of them.'),
   coreLayer('features/*.ts', '(?!)'),
   layer(
     'server/src/core/features/*/**',

@@ -16,9 +16,7 @@ export class EditPreviews implements vscode.Disposable {
   /** The files that the rename under way may edit, each with the version that it was open in. */
   private includers = new Map<string, number | undefined>();
   private readonly subscriptions = [
-    vscode.commands.registerCommand(PREVIEW_EDIT, (edit: vscode.WorkspaceEdit) =>
-      vscode.workspace.applyEdit(edit),
-    ),
+    vscode.commands.registerCommand(PREVIEW_EDIT, previewEdit),
     vscode.workspace.onDidRenameFiles((event) => this.afterRename(event)),
   ];
 
@@ -52,6 +50,12 @@ export class EditPreviews implements vscode.Disposable {
   }
 }
 
+export async function previewEdit(edit: vscode.WorkspaceEdit): Promise<void> {
+  const ticked = new vscode.WorkspaceEdit();
+  for (const [uri, edits] of edit.entries()) ticked.set(uri, edits);
+  await vscode.workspace.applyEdit(withPreview(ticked));
+}
+
 /** VS Code saves the files of a code action that edits several, with whatever else is typed in them. A command's it does not. */
 function previewing(
   action: vscode.CodeAction | vscode.Command,
@@ -59,9 +63,7 @@ function previewing(
 ): vscode.CodeAction | vscode.Command {
   if (!(action instanceof vscode.CodeAction) || !action.edit || !reachesBeyond(action.edit, open))
     return action;
-  const ticked = new vscode.WorkspaceEdit();
-  for (const [uri, edits] of action.edit.entries()) ticked.set(uri, edits);
-  action.command = { title: action.title, command: PREVIEW_EDIT, arguments: [withPreview(ticked)] };
+  action.command = { title: action.title, command: PREVIEW_EDIT, arguments: [action.edit] };
   action.edit = undefined;
   return action;
 }

@@ -7,6 +7,7 @@ import {
   RevealOutputChannelOn,
   State,
   TransportKind,
+  type WorkspaceEdit,
 } from 'vscode-languageclient/node';
 import {
   ChangedNotification,
@@ -123,6 +124,10 @@ export class Server {
   async chooseSource(uri: string | undefined): Promise<void> {
     await this.ask(ViewFromRequest, { uri });
     this.chosenSource.set(uri);
+  }
+
+  editOf(edit: WorkspaceEdit): Promise<vscode.WorkspaceEdit> {
+    return this.client.protocol2CodeConverter.asWorkspaceEdit(edit);
   }
 
   showLog(): void {

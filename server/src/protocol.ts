@@ -6,6 +6,7 @@ import {
   RequestType,
   RequestType0,
   type TextDocumentPositionParams,
+  type WorkspaceEdit,
 } from 'vscode-languageserver-protocol';
 import type { Scope } from './core/context/context';
 import type { Direction } from './core/context/hops';
@@ -36,6 +37,7 @@ export const ClientCommand = {
   showRivals: 'includeMap.showNamesakes',
   showUnits: 'includeMap.showUnits',
   showList: 'includeMap.showList',
+  makeStep: 'includeMap.makeStep',
   showRelying: 'includeMap.showRelying',
   showDoubts: 'includeMap.showDoubts',
   databaseFromLog: 'includeMap.databaseFromLog',
@@ -175,6 +177,10 @@ export type ListQuery =
   | { readonly kind: 'rivals'; readonly uri: string; readonly line?: number }
   /** The includes that can go, in a file or under a folder; with no URI, in the workspace. */
   | { readonly kind: 'unneeded'; readonly uri?: string }
+  /** The headers that do not compile alone, likewise. */
+  | { readonly kind: 'selfContained'; readonly uri?: string }
+  /** The first steps of a plan that cuts rebuilds, likewise. */
+  | { readonly kind: 'trim'; readonly uri?: string }
   /** The files that rely on a header's line. */
   | { readonly kind: 'relying'; readonly uri: string; readonly line: number }
   /** The names that a file uses from the header on a line. */
@@ -206,6 +212,14 @@ export const ListRequest = new RequestType<ListQuery, List, void>('includeMap/li
 export const ListProgressNotification = new NotificationType<{ readonly message: string }>(
   'includeMap/listProgress',
 );
+
+/** The lines that a step of a plan cuts. */
+export interface StepQuery {
+  readonly lines: readonly { readonly uri: string; readonly line: number; readonly spelling: string }[];
+}
+
+/** The edits of that step, for the files as they are now. */
+export const StepEditRequest = new RequestType<StepQuery, WorkspaceEdit, void>('includeMap/stepEdit');
 
 /** The lines that include a file. */
 export const IncludersRequest = new RequestType<{ readonly uri: string }, Location[], void>(

@@ -52,8 +52,8 @@ test('--verify confirms what a unit executes, and writes nothing in the tree', a
   const before = listing();
   expect(places(await ask(root, 'unneeded', '--verify'))).toEqual([
     'm.c:1 verified',
-    'm.c:5',
     'inc/top.h:3 verified',
+    'm.c:5',
   ]);
   expect(listing()).toEqual(before);
 });

@@ -7,9 +7,6 @@ import { splitShell } from '../../server/src/config/commands/shell';
 import { ConfigurationError } from '../../server/src/config/reading';
 import { FileTree } from '../../server/src/core/files/file-tree';
 import { LIMITS } from '../../server/src/core/limits';
-import { Action, keyIn, Role, roleOf } from '../../server/src/core/names/file-names';
-import { readNames } from '../../server/src/core/names/reader';
-import { idOfKey, Vocabulary } from '../../server/src/core/names/vocabulary';
 import { readDirectives } from '../../server/src/core/scan/directives';
 import { MemoryFileSystem } from '../support/memory-file-system';
 import {
@@ -22,6 +19,7 @@ import {
   msbuild,
   msbuildOptions,
 } from '../support/project-files';
+import { summarizer } from '../support/summaries';
 import { runs } from '../support/random';
 
 const textOf = (pieces) =>
@@ -135,14 +133,8 @@ test.each([
   );
 });
 
-function namesIn(text) {
-  const vocabulary = new Vocabulary();
-  const names = readNames(Buffer.from(text), vocabulary, undefined);
-  const declared = [...(names?.entries ?? [])].filter((entry) => roleOf(entry) >= Role.Macro);
-  return names && { ...names, declared: declared.map((entry) => vocabulary.textOf(idOfKey(keyIn(entry)))) };
-}
-
-test('in any text, the names reader declares only words of it, and stops at the includes that the lexer finds', () => {
+test('in any text, the names reader declares only words of it, and stops at the includes that the lexer finds', async () => {
+  const summaryOf = await summarizer();
   const text = textOf([
     ...'{}()[];,=*:"\n',
     ...[
@@ -174,9 +166,9 @@ test('in any text, the names reader declares only words of it, and stops at the 
   ]);
   fc.assert(
     fc.property(text, (source) => {
-      const { declared, stops } = namesIn(source);
-      expect(declared.filter((name) => !source.includes(name))).toEqual([]);
-      expect(stops.length).toBe(
+      const { declared, includes } = summaryOf(source);
+      expect(declared.filter((name) => !source.includes(name) && !source.includes('##'))).toEqual([]);
+      expect(includes.length).toBe(
         readDirectives(Buffer.from(source)).directives.filter(({ keyword }) => keyword === 'include').length,
       );
     }),
@@ -184,13 +176,16 @@ test('in any text, the names reader declares only words of it, and stops at the 
   );
 });
 
-test('a table too long to be a statement may declare any of its names, and stays where it is', () => {
-  const names = Array.from({ length: 3 * LIMITS.statementTokens }, (_, index) => `ITEM_${index}`);
-  const { declared, action, stops } = namesIn(`${names.join(', ')}\n#include "more.h"`);
-  expect([declared.includes('ITEM_0'), action, stops[0].isNested]).toEqual([true, Action.Steers, true]);
+test('a table that is no statement may declare any of its names, and its include stays where it is', async () => {
+  const summaryOf = await summarizer();
+  const { printed, summary } = summaryOf('RED, GREEN,\n#include "more.h"\nBLUE');
+  expect([printed.split('\n')[0], [...summary.nestedStops]]).toEqual(['possibly: RED, GREEN', [0]]);
 });
 
-test.each(['{', '#if A\n'])('a file with %j nested past the limit has no names to rely on', (opening) => {
-  expect(namesIn(opening.repeat(LIMITS.nesting))).toBeDefined();
-  expect(namesIn(opening.repeat(LIMITS.nesting + 2))).toBeUndefined();
+test('conditions that are nested past the limit give no summary, and braces an unparsed one', async () => {
+  const summaryOf = await summarizer();
+  expect(summaryOf('#if A\n'.repeat(LIMITS.nesting))).toBeDefined();
+  expect(summaryOf('#if A\n'.repeat(LIMITS.nesting + 2))).toBeUndefined();
+  const depth = 20 * LIMITS.nesting;
+  expect(summaryOf(`void f(void) ${'{'.repeat(depth)}${'}'.repeat(depth)}`).summary.unparsed).toBeDefined();
 });

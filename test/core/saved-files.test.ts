@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readBuildLog } from '../../server/src/config/builds/build-log';
 import { readText } from '../../server/src/config/reading';
-import { usesOf } from '../../server/src/core/features/unneeded/uses';
+import { usesOf } from '../../server/src/core/symbols/uses';
 import { finish } from '../../server/src/core/task';
 import { project } from '../support/fixture';
 import {

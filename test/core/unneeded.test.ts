@@ -1,10 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../server/src/core/limits';
 import { editBytes } from '../../server/src/core/edits/line-edits';
-import { planMoveDown } from '../../server/src/core/features/unneeded/move-down';
-import { readersOf } from '../../server/src/core/features/unneeded/origins';
 import { survey, verdictsOn } from '../../server/src/core/features/unneeded/unneeded';
-import { usesOf } from '../../server/src/core/features/unneeded/uses';
+import { usesOf } from '../../server/src/core/symbols/uses';
 import { finish } from '../../server/src/core/task';
 import { project } from '../support/fixture';
 import { verdicts, withGuards } from '../support/verdicts';
@@ -44,20 +42,20 @@ describe('what a header declares', () => {
     ['it is named in a comment and a string', 'int a(void);', '/* a() */ const char *text = "a";'],
     ['a parameter has the name', 'int a(int count);', 'int twice(int count) { return 2 * count; }'],
     ['a local has the name', 'static inline void a(void) { int count; }', 'int count;'],
-    ['a member has the name', 'struct a { int count; } __packed;', 'int count;'],
+    ['a member has the name', 'struct a { int count; } __attribute__((packed));', 'int count;'],
     ['its assembly is not C', '#ifdef __ASSEMBLER__\n.macro a\n.endm\n#endif', 'int one = 1;'],
   ])('a line goes when %s', async (_, header, code) => {
     expect(await verdicts(single(header, code))).toEqual(['unneeded']);
   });
 
   test.each([
-    ['const int table[] = { 1, 2 };', 'defines a function or a variable'],
-    ['int counter;', 'defines a function or a variable'],
-    ['int a(void) { return 1; }', 'defines a function or a variable'],
+    ['const int table[] = { 1, 2 };', 'defines the variable table'],
+    ['int counter;', 'defines the variable counter'],
+    ['int a(void) { return 1; }', 'defines the function a'],
     ['#pragma pack(1)', 'has a #pragma'],
     ['#undef DEBUG', 'has #undef DEBUG'],
-    ['_Static_assert(sizeof(int) == 4, "");', 'has an assertion or a macro call outside any function'],
-    ['REGISTER(a);', 'has an assertion or a macro call outside any function'],
+    ['_Static_assert(sizeof(int) == 4, "");', 'has an assertion'],
+    ['REGISTER(a);', 'has code that could not be parsed, on line 2'],
     ['#if !defined(BOARD)\n#error Choose a board\n#endif', 'has an #error or a #warning'],
     ['// IWYU pragma: always_keep', 'is marked IWYU pragma: always_keep'],
   ])('%j keeps its line, since it %s', async (header, effect) => {
@@ -88,43 +86,38 @@ test.each([
     'a struct that is never named',
     `//- a.h\nstruct point { int x; };\n//- b.h\nstruct point;\nstruct point *get(void);`,
     'int f(void) { return get()->x; }',
-    'b.h may need point from it',
+    'm.c may need point from a.h',
   ],
   [
     'a macro of another header',
     `//- a.h\nvoid put(int);\n//- b.h\n#define LOG(c) put(c)`,
     'void f(void) { LOG(1); }',
-    'b.h may need put from it',
+    'm.c needs put from a.h',
   ],
   [
     'a later header',
     `//- a.h\ntypedef int u32;\n//- b.h\nu32 b(void);`,
     'int f(void) { return b(); }',
-    'b.h may need u32 from it',
+    'b.h needs u32 from a.h',
   ],
   [
     'a tag in a prototype',
     `//- a.h\nstruct s;\n//- b.h\nint b(struct s *);`,
     'int f(void) { return b(0); }',
-    'b.h may need s from it',
+    'b.h needs s from a.h',
   ],
   [
     'a setting that a later header tests',
     `//- a.h\n#define BIG\n//- b.h\n#ifdef BIG\n#define N 9\n#endif`,
     'char c[N];',
-    'b.h may need BIG from it',
+    'b.h needs BIG from a.h',
   ],
-  [
-    'a pasted name',
-    `//- a.h\n#define UART2 4\n//- b.h\n#define REG(n) UART##n`,
-    'int r = REG(2);',
-    'b.h may need UART2 from it',
-  ],
+  ['a pasted name', `//- a.h\n#define UART2 4\n//- b.h\n#define REG(n) UART##n`, 'int r = REG(2);', 'used'],
   [
     'a table that is no header',
     `//- a.h\n#define RED 1\n//- b.h\nint b[] = {\n#include "t.def"\n};\n//- t.def\nRED,`,
     'int *p = b;',
-    't.def may need RED from it',
+    't.def needs RED from a.h',
   ],
 ])('a line stays for %s', async (_, headers, code, reason) => {
   expect(await verdicts(`${headers}\n//- m.c :\n#include "a.h"\n#include "b.h"\n${code}`)).toEqual([
@@ -135,13 +128,14 @@ test.each([
 
 test('a line stays for a name that only a flag mentions', async () => {
   const fixture = '//- a.h\nenum { FAST };\n//- m.c : -DMODE=FAST\n#include "a.h"\nint mode = MODE;';
-  expect(await verdicts(fixture)).toEqual(['m.c may need FAST from it']);
+  expect(await verdicts(fixture)).toEqual(['m.c needs FAST from a.h']);
 });
 
 describe('a header that comes again later', () => {
   const around = (between, again = '#include "cfg.h"') => `
     //- cfg.h
     #define BIG 1
+    struct settings { char c; int i; };
     //- buf.h
     ${between}
     //- all.h
@@ -159,16 +153,11 @@ describe('a header that comes again later', () => {
 
   test('stays if a condition in between tests it', async () => {
     const [first] = await verdicts(around('#ifdef BIG\n#define SIZE 64\n#else\n#define SIZE 8\n#endif'));
-    expect(first).toBe('buf.h would be read on the wrong side of a definition of BIG');
-  });
-
-  test('can go if that condition only chooses a macro that nothing uses', async () => {
-    const [first] = await verdicts(around('#ifdef BIG\n#define SPARE 64\n#endif\n#define SIZE 8'));
-    expect(first).toBe('unneeded');
+    expect(first).toBe('buf.h needs BIG from cfg.h');
   });
 
   test.each([
-    ['#pragma pack(1)', 'buf.h would be read in another order, and has a #pragma'],
+    ['#pragma pack(1)', 'buf.h has a #pragma, and would change places with cfg.h'],
     ['#pragma pack(push, 1)\n#pragma pack(pop)', 'unneeded'],
   ])('with %j in between: %s', async (pragmas, verdict) => {
     expect((await verdicts(around(`${pragmas}\n#define SIZE 8`)))[0]).toBe(verdict);
@@ -176,7 +165,7 @@ describe('a header that comes again later', () => {
 
   test('stays if it comes again only under a condition', async () => {
     const [first] = await verdicts(around('#define SIZE BIG', '#ifndef SMALL\n#include "cfg.h"\n#endif'));
-    expect(first).toBe('buf.h may need BIG from it');
+    expect(first).toBe('m.c needs BIG from cfg.h');
   });
 
   test.each([
@@ -201,7 +190,7 @@ describe('a header that comes again later', () => {
       #include "rename.h"
       #include "all.h"
       int f(void) { return all() + SLOW; }`);
-    expect(first).toBe('a.h would be read on the wrong side of a definition of read');
+    expect(first).toBe("a.h would be read on the other side of rename.h's macro read");
   });
 });
 
@@ -223,7 +212,7 @@ test('a line stays if some configuration would then emit code in another order',
     int g(void) { return f() + data; }`;
   const second = async (between) => (await verdicts(fixture(between), 'data.h'))[1];
   expect(await second('int data = 1;')).toBe(
-    'f.h would be read in another order, and defines a function (when m.c is compiled)',
+    'f.h defines a function, and would change places with data.h (when m.c is compiled)',
   );
   expect(await second('extern int data;')).toBe('unneeded');
 });
@@ -276,12 +265,12 @@ test.each([
   [
     'a missing header',
     '//- a.h\n//- m.c\n#include "a.h"\n#include "gone.h"',
-    'gone.h (line 2) was not found',
+    'gone.h (m.c, line 2) was not found',
   ],
   [
     'a header that misses one',
     '//- a.h\nint a(void);\n//- b.h\n#include "gone.h"\n//- m.c\n#include "a.h"\n#include "b.h"',
-    'a header that could matter was not found, or could not be read',
+    'gone.h (b.h, line 2) was not found',
   ],
   [
     'a contested guess',
@@ -292,6 +281,11 @@ test.each([
     'braces around it',
     '//- a.h\n//- m.c\nint codes[] = {\n#include "a.h"\n};',
     'it stands inside a declaration',
+  ],
+  [
+    'a template',
+    '//- a.h\n//- a.h.in\n#cmakedefine X\n//- m.c\n#include "a.h"',
+    'a.h is made from a template, and may hold more in another build',
   ],
   ['a generator', '//- a.h\n//- m.c\n/* Do not edit. */\n#include "a.h"', 'm.c is generated'],
   ['a unit in C++', '//- a.h\n//- m.c : -x c++\n#include "a.h"', 'm.c is not plain C'],
@@ -315,9 +309,7 @@ describe('a computed include', () => {
 
   test.each(['m.c', 'm.c :'])('may lead %s to a header whose line it needs', async (source) => {
     const fixture = `${BOARDS}\n//- ${source}\n${choice('b.h')}\nint f(void) { return REG; }`;
-    expect(await verdicts(fixture, 'b.h')).toEqual([
-      'a header that could matter was not found, or could not be read (when m.c is compiled)',
-    ]);
+    expect(await verdicts(fixture, 'b.h')).toEqual(['m.c needs REG from regs.h']);
   });
 
   test.each([
@@ -326,27 +318,20 @@ describe('a computed include', () => {
   ])("may lead to another board's header, which needs one that %s", async (_, later) => {
     const source = `#include "regs.h"\n${choice('uses-regs.h')}\n${later}`;
     const [verdict] = await verdicts(`${BOARDS}\n//- m.c :\n${source}`);
-    expect(verdict).toBe('a header that could matter was not found, or could not be read');
+    expect(verdict).toBe('uses-regs.h may need REG from regs.h');
   });
 
-  const STAYS = 'a header that could matter was not found, or could not be read';
-  const PORT = '#ifdef C\n#include "port.h"\n#endif';
-
-  test.each([
-    ['nobody makes', '', '#undef WANT', '', 'unneeded'],
-    ['the source makes', '\n#define WANT 1', '#undef WANT', '', STAYS],
-    ['a flag makes', ' -DWANT', '#undef WANT', '', STAYS],
-    ['may be a setting', '', '', '', STAYS],
-    ['another include goes round', '', '#undef WANT', PORT, STAYS],
-  ])('under a request that %s', async (_, top, undef, later, verdict) => {
-    const [first] = await verdicts(
-      [
-        `${BOARDS}\n//- port.h\n${choice('uses-regs.h')}`,
-        `//- again.h\n#ifdef WANT\n${undef}\n#include "port.h"\n#endif`,
-        `//- m.c :${top}\n#include "regs.h"\n#include "again.h"\n${later}`,
-      ].join('\n'),
+  test('may name anything when a flag defines its macro', async () => {
+    const [verdict] = await verdicts(
+      `${BOARDS}\n//- m.c : -DPORT=<a.h> -I.\n#include "regs.h"\n#include PORT`,
     );
-    expect(first).toBe(verdict);
+    expect(verdict).toBe('#include PORT (m.c, line 2) may name any header');
+  });
+
+  test('counts in a branch that no build takes today', async () => {
+    const source = '#include "regs.h"\n#ifdef WANT\n#include "port.h"\n#endif';
+    const [verdict] = await verdicts(`${BOARDS}\n//- port.h\n${choice('uses-regs.h')}\n//- m.c :\n${source}`);
+    expect(verdict).toBe('uses-regs.h may need REG from regs.h');
   });
 
   test('that nothing explains may mean a header with no includer', async () => {
@@ -370,9 +355,9 @@ describe('a guard that another file defines', () => {
     ].join('\n');
 
   test.each([
-    ['a copy of the header', fixture('CHIP_H'), 'm.c may need PAGE from it'],
-    ['the source', fixture('OWN_H', '#define CHIP_H'), 'm.c may need PAGE from it'],
-    ['a flag', fixture('OWN_H').replace('m.c :', 'm.c : -DCHIP_H'), 'm.c may need PAGE from it'],
+    ['a copy of the header', fixture('CHIP_H'), 'm.c needs PAGE from fmc.h'],
+    ['the source', fixture('OWN_H', '#define CHIP_H'), 'm.c needs PAGE from fmc.h'],
+    ['a flag', fixture('OWN_H').replace('m.c :', 'm.c : -DCHIP_H'), 'm.c needs PAGE from fmc.h'],
     ['nothing', fixture('OWN_H'), 'unneeded'],
   ])('hides what its header brings in: %s', async (_, files, verdict) => {
     expect((await verdicts(files, 'own.h'))[1]).toBe(verdict);
@@ -381,7 +366,7 @@ describe('a guard that another file defines', () => {
   test('keeps the line that makes one of them the first', async () => {
     const files = `//- quiet.h\n${guarded('LOG_H', 'int quiet(void);')}\n//- log.h\n${guarded('LOG_H', 'int loud = 1;')}`;
     const [verdict] = await verdicts(`${files}\n//- m.c :\n#include "quiet.h"\n#include "log.h"`);
-    expect(verdict).toBe('quiet.h and another file define the same guard, so their order matters');
+    expect(verdict).toBe('log.h may need LOG_H from quiet.h');
   });
 });
 
@@ -417,29 +402,26 @@ describe("a header's line", () => {
     expect(forIncluders.map(({ name }) => name.text)).toEqual(['a.h']);
   });
 
-  test('moves down into the files that rely on it, spelled for each', async () => {
-    const { map, file } = await project(withGuards(TOP));
-    const { additions } = finish(planMoveDown(map, map.includesOf(file('lib/top.h'))[0]));
-    expect([...additions].map(([anchor, spelling]) => `${map.label(anchor.file)} ${spelling}`)).toEqual([
-      'lib/mid.h "a.h"',
-      'm.c "lib/a.h"',
-    ]);
+  test('is judged for a C++ source by the names that are written there', async () => {
+    const second = async (code) =>
+      (await verdicts(`${TOP}\n//- x.cpp\n#include "lib/top.h"\n${code}`, 'lib/top.h'))[1];
+    expect(await second('class X { int f() { return ::top(); } };')).toBe('unneeded');
+    expect(await second('template <class T> T f() { return b(); }')).toBe('x.cpp may need b from b.h');
   });
 
-  test('stays if C++ reads it', async () => {
-    const found = await verdicts(`${TOP}\n//- x.cpp\n#include "lib/top.h"`, 'lib/top.h');
-    expect(found[1]).toBe('x.cpp may read this file, and is not C');
-  });
-
-  test('stays if too many sources read it, and the search for them gives way to other work', async () => {
-    const sources = Array.from({ length: LIMITS.judgedSources + 1 }, (_, index) => `s${index}.c`);
+  test('is tried for a hint only up to a limit of includers, and for a list on all', async () => {
+    const sources = Array.from({ length: LIMITS.hintReaders + 1 }, (_, index) => `s${index}.c`);
     const { map, file } = await project(withGuards(`${TOP}\n//- ${sources.join(' ')}\n#include "lib/top.h"`));
     const found = finish(verdictsOn(map, file('lib/top.h')));
-    expect(found.get(map.includesOf(file('lib/top.h'))[1]).reason).toBe(
-      'more than 1,000 sources read this file',
+    expect(found.get(map.includesOf(file('lib/top.h'))[1]).reason).toMatch(
+      /^more than 1,000 files include this one/,
     );
-    expect(finish(readersOf(map, file('lib/top.h'), 10)).length).toBe(11);
-    expect([...readersOf(map, file('lib/top.h'))].length).toBeGreaterThan(sources.length);
+    const totals = new Set();
+    const { unneeded } = finish(survey(map, [file('lib/top.h')], { onProgress: (done) => totals.add(done) }));
+    expect([unneeded.map(({ include }) => include.name.text), totals.size > sources.length]).toEqual([
+      ['b.h'],
+      true,
+    ]);
   });
 
   test('is judged anew when an includer changes', async () => {

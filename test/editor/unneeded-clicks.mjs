@@ -10,6 +10,13 @@ describe('with includes that can go', () => {
     files: {
       'src/a.h': '#pragma once\nint alpha(void);\n',
       'src/top.h': '#pragma once\n#include "a.h"\nint top(void);\n',
+      'src/lean.h': '#pragma once\nword_t lean(void);\n',
+      'src/word.h': '#pragma once\ntypedef int word_t;\n',
+      'src/wide.h': '#pragma once\n#include "word.h"\nint wide(void);\n',
+      'src/one.c':
+        '#include "wide.h"\n#include "lean.h"\n\nint one(void)\n{\n    return wide() + lean();\n}\n',
+      'src/two.c': '#include "wide.h"\n\nint two(void)\n{\n    return wide() + strlen("");\n}\n',
+      'src/six.c': '#include "wide.h"\n\nint six(void)\n{\n    return wide();\n}\n',
       'src/user.c':
         '#include <math.h>\n#include "top.h"\n\nint user(void)\n{\n    return top() + alpha();\n}\n',
     },
@@ -51,7 +58,7 @@ describe('with includes that can go', () => {
     async (editor, folder) => {
       await editor.open('src/top.h');
       await (await editor.hoverOn('a.h')).getByText('user.c relies on it').waitFor();
-      await quickFix(editor, 'a.h', 'Move this include down into user.c');
+      await quickFix(editor, 'a.h', 'Move "a.h" into user.c');
       await editor.preview.getByText('user.c').waitFor();
       await editor.token('a.h').waitFor();
       await editor.applyPreview();
@@ -62,6 +69,28 @@ describe('with includes that can go', () => {
       assert.match(readFileSync(join(folder, 'src/user.c'), 'utf8'), /math\.h/);
     },
   );
+
+  step('a name that nothing declares gets its include by a quick fix', async (editor) => {
+    await editor.open('src/two.c');
+    await quickFix(editor, 'strlen', 'Add #include <string.h> for strlen');
+    await editor.token('string.h').waitFor();
+  });
+
+  step('the headers that do not compile alone are listed', async (editor) => {
+    await editor.command('Include Map: Show Headers That Do Not Compile Alone');
+    await editor.pickerRow('In the workspace').click();
+    await editor.row('Results', /lean\.h.*needs word_t/).waitFor();
+  });
+
+  step('a step of the plan is made through the preview', async (editor) => {
+    await editor.open('src/wide.h');
+    await editor.command('Include Map: Reduce Rebuilds');
+    await editor.pickerRow('In wide.h').click();
+    await editor.row('Results', /Make this step/).click();
+    await editor.preview.getByText('one.c').waitFor();
+    await editor.applyPreview();
+    await editor.page.locator('.tab.dirty', { hasText: 'one.c' }).waitFor();
+  });
 
   step('a rename says that its includers are not saved, and saves them when told to', async (editor) => {
     await editor.open('src/a.h');

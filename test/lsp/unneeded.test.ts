@@ -82,9 +82,9 @@ test("one edit moves a header's line down", async () => {
   const lines = (name) =>
     edit.changes[client.uri(name)].map(({ range, newText }) => [range.start.line, newText]);
   expect([title, lines('top.h'), lines('m.c')]).toEqual([
-    'Move this include down into m.c',
+    'Move "a.h" into m.c',
     [[1, '']],
-    [[1, '\n#include "a.h"']],
+    [[2, '#include "a.h"\n']],
   ]);
   expect(texts(await client.list({ kind: 'relying', uri: client.uri('top.h'), line: 1 }))).toEqual([
     'm.c | ',
@@ -96,7 +96,7 @@ test('every fix is offered anywhere on the line, a move beside that of a cycle',
     TREE.replace('int a(void);', '#include "top.h" // IWYU pragma: keep\n  int a(void);'),
   );
   expect((await actions(client, 'top.h', 1)).map(({ title }) => title)).toEqual([
-    'Move this include down into m.c',
+    'Move "a.h" into m.c',
     'Ignore "cycle" on this line',
   ]);
   expect((await actions(client, 'm.c', 0))[0].title).toBe('Remove the unneeded include');
@@ -115,4 +115,44 @@ test('the list has a file, a folder or the workspace', async () => {
     '"a.h"',
   ]);
   expect(await labels('.')).toEqual(await labels());
+});
+
+test('a name that nothing declares gets its include, and one that comes by luck a hint if that is on', async () => {
+  const client = await serve(
+    `${TREE}\n//- n.c :\n#include "top.h"\nint g(void) { return spare(); }\nint h(void) { return a(); }`,
+    {
+      settings: { diagnostics: { indirect: 'hint', unneeded: 'off' } },
+    },
+  );
+  const published = client.next('textDocument/publishDiagnostics');
+  await client.open('n.c');
+  expect((await published).diagnostics.map(({ range, message }) => [range.start, message])).toEqual([
+    [{ line: 2, character: 21 }, 'a comes only through top.h. Include "a.h".'],
+  ]);
+  const titles = async (line) => (await actions(client, 'n.c', line)).map(({ title }) => title);
+  expect(await titles(1)).toEqual(['Add #include "b.h" for spare', 'Add #include "c.h" for spare']);
+  expect((await titles(2))[0]).toBe('Add #include "a.h"');
+});
+
+test('the plan has a row that makes each step, and the hover says what the cut saves', async () => {
+  const client = await serve(`${TREE}\n//- n.c o.c :\n#include "top.h"\nint g(void) { return top(); }`);
+  const { rows } = await client.list({ kind: 'trim' });
+  expect(texts({ rows })).toEqual([
+    'top.h: move "a.h" into m.c | ',
+    'Make this step… | A change to a.h then rebuilds 1 source, not 3.',
+    'top.h | remove "a.h" · line 2',
+    'm.c | add "a.h" · line 3',
+  ]);
+  const { changes } = await client.request('includeMap/stepEdit', ...rows[1].command.arguments);
+  expect(Object.keys(changes)).toEqual([client.uri('top.h'), client.uri('m.c')]);
+  expect(await uses(client, 'top.h', 1)).toMatch(/A change to `a.h` then rebuilds 1 source, not 3/);
+});
+
+test('the headers that do not compile alone have a list', async () => {
+  const client = await serve(
+    '//- t.h\ntypedef int t;\n//- h.h\n#pragma once\nt get(void);\n//- m.c\n#include "t.h"\n#include "h.h"',
+  );
+  expect(texts(await client.list({ kind: 'selfContained' }))).toEqual([
+    'h.h | needs t from "t.h", which it does not include first',
+  ]);
 });

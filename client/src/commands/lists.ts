@@ -1,5 +1,8 @@
 import * as vscode from 'vscode';
-import { ClientCommand, type ListQuery } from '../../../server/src/protocol';
+import { isHeaderName } from '../../../server/src/core/files/file-kinds';
+import { inert, messageOf } from '../../../server/src/core/text';
+import { ClientCommand, type ListQuery, StepEditRequest, type StepQuery } from '../../../server/src/protocol';
+import { previewEdit } from '../edit-previews';
 import { activeFile, fileName } from '../locations';
 import type { Server } from '../server';
 import type { ResultsView } from '../views/results-view';
@@ -13,6 +16,12 @@ const LISTS = {
   showDoubtful: 'doubtful',
   showMostIncluded: 'mostIncluded',
 } as const;
+
+const LISTS_BY_PLACE = [
+  ['showUnneeded', 'unneeded', 'Show Unneeded Includes'],
+  ['showNotSelfContained', 'selfContained', 'Show Headers That Do Not Compile Alone'],
+  ['reduceRebuilds', 'trim', 'Reduce Rebuilds'],
+] as const;
 
 /** The commands that need no file. */
 export function registerListCommands(server: Server, results: ResultsView): vscode.Disposable {
@@ -28,11 +37,14 @@ export function registerListCommands(server: Server, results: ResultsView): vsco
     vscode.commands.registerCommand(ClientCommand.showRelying, (uri: string, line: number) =>
       results.ask({ kind: 'relying', uri, line }),
     ),
-    vscode.commands.registerCommand('includeMap.showUnneeded', async (argument: FileArgument) => {
-      const named = namedFile(argument);
-      const place = named ? { uri: named } : await askWhere();
-      if (place) await results.ask({ kind: 'unneeded', uri: place.uri?.toString() });
-    }),
+    ...LISTS_BY_PLACE.map(([name, kind, title]) =>
+      vscode.commands.registerCommand(`includeMap.${name}`, async (argument: FileArgument) => {
+        const named = namedFile(argument);
+        const place = named ? { uri: named } : await askWhere(title, kind !== 'unneeded');
+        if (place) await results.ask({ kind, uri: place.uri?.toString() });
+      }),
+    ),
+    vscode.commands.registerCommand(ClientCommand.makeStep, (query: StepQuery) => makeStep(server, query)),
     vscode.commands.registerCommand('includeMap.showAffected', async (argument: FileArgument) => {
       const uri = namedFile(argument)?.toString();
       const query = uri === undefined ? await askWhatChanged(server) : ({ kind: 'affected', uri } as const);
@@ -42,7 +54,10 @@ export function registerListCommands(server: Server, results: ResultsView): vsco
 }
 
 /** With no URI, the workspace. */
-async function askWhere(): Promise<{ readonly uri?: vscode.Uri } | undefined> {
+async function askWhere(
+  title: string,
+  isAboutHeaders: boolean,
+): Promise<{ readonly uri?: vscode.Uri } | undefined> {
   const file = activeFile();
   if (!file) return {};
   const folder = vscode.Uri.joinPath(file, '..');
@@ -51,7 +66,27 @@ async function askWhere(): Promise<{ readonly uri?: vscode.Uri } | undefined> {
     { label: `$(folder) Under ${withoutIcons(fileName(folder))}`, uri: folder },
     { label: '$(root-folder) In the workspace' },
   ];
-  return vscode.window.showQuickPick(choices, { title: 'Show Unneeded Includes' });
+  const isHeader = isHeaderName(fileName(file));
+  return vscode.window.showQuickPick(isAboutHeaders ? choices.slice(isHeader ? 0 : 1).reverse() : choices, {
+    title,
+  });
+}
+
+async function makeStep(server: Server, query: StepQuery): Promise<void> {
+  const options = {
+    location: vscode.ProgressLocation.Notification,
+    title: 'Planning the step…',
+    cancellable: true,
+  };
+  try {
+    const edit = await vscode.window.withProgress(options, (_, token) =>
+      server.ask(StepEditRequest, query, token),
+    );
+    await previewEdit(await server.editOf(edit));
+  } catch (error) {
+    if (messageOf(error) !== 'Cancelled')
+      void vscode.window.showWarningMessage(`The step was not made: ${inert(messageOf(error))}.`);
+  }
 }
 
 async function askWhatChanged(server: Server): Promise<ListQuery | undefined> {

@@ -119,10 +119,12 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
   }
 
   getTreeItem(node: ResultNode): vscode.TreeItem {
-    const { id, location, members, icon } = node;
+    const { id, location, command, members, icon } = node;
     const isOpen =
-      icon === 'heading' && (node === this.current?.nodes[0] || members.length <= MOST_OPEN_ROWS);
-    const onClick = location && { title: 'Open', command: OPEN_ROW, arguments: [location] };
+      icon === 'heading' &&
+      (node === this.current?.nodes[0] ||
+        (members.length <= MOST_OPEN_ROWS && this.current?.query?.kind !== 'trim'));
+    const onClick = location ? { title: 'Open', command: OPEN_ROW, arguments: [location] } : command;
     return treeItemOf(node, members.length === 0 ? undefined : this.expansion.stateOf(id, isOpen), onClick);
   }
 

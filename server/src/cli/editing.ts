@@ -1,14 +1,16 @@
 /** What all the commands that change files have in common. */
 import { RULES_FILE } from '../config/rules';
 import { compareText, distinct } from '../core/collections';
+import { editBytes } from '../core/edits/line-edits';
 import type { Move } from '../core/features/move/moved-file-system';
 import { isBuildFile } from '../core/files/build-files';
 import { kindByExtension } from '../core/files/file-kinds';
 import { basename, isWithin, rebase } from '../core/files/paths';
 import type { IncludeMap } from '../core/map/include-map';
+import { type Change, lineEditsOf } from '../core/symbols/trial/changes';
 import { finish } from '../core/task';
 import { allEntries } from '../core/texts/other-files';
-import type { FileChange } from '../workspace/edits/file-change';
+import { type FileChange, fileChanges } from '../workspace/edits/file-change';
 import { JOURNAL_FOLDER, PLAN_FILE } from '../workspace/edits/journal';
 import { type PatchedFile, patchOf } from '../workspace/edits/patch';
 import { applyWhole, journalAbove } from '../workspace/edits/transaction';
@@ -59,8 +61,24 @@ export function carryOut(
   return { json: () => ({ ...(answer.json() as object), patch: patch.toString() }), text: () => patch };
 }
 
+/** The same for changes of include lines. */
+export function editLines(
+  session: Session,
+  options: EditOptions,
+  answer: Answer,
+  changes: readonly Change[],
+): Answer {
+  return carryOut(session, options, answer, () =>
+    fileChanges(session.map, changes.flatMap(lineEditsOf), editBytes),
+  );
+}
+
 /** Any C file may have come to need a line, and any build file may have changed what the lines mean. */
-function checkGrounds({ map, witness, workspace }: Session): void {
+function checkGrounds({ map, witness, workspace, root }: Session): void {
+  const searched = map.environment.allSearchPaths().flatMap((searchPath) => searchPath.folders);
+  const folders = distinct([root, ...searched.map(({ path }) => path)]).flatMap(
+    (path) => map.tree.folderAt(path)?.path ?? [],
+  );
   const inputs = new Set(map.build?.units.flatMap(({ origin }) => origin.flagFiles));
   for (const path of workspace.builds.description?.inputs ?? []) inputs.add(path);
   for (const { path, kind } of witness!.differences()) {
@@ -68,7 +86,8 @@ function checkGrounds({ map, witness, workspace }: Session): void {
     const isUsed =
       kind === 'changed' &&
       (inputs.has(path) || isBuildFile(name) || name === RULES_FILE || map.isMember(map.tree.fileNode(path)));
-    if (!isUsed && !kindByExtension(name)) continue;
+    // Folders on the way to the root are listed too, and other programs make C files in those.
+    if (!isUsed && !(kindByExtension(name) && folders.some((folder) => isWithin(folder, path)))) continue;
     const what = kind === 'changed' ? 'has changed' : 'was created';
     throw new UsageError(
       `${map.layout.labelOfPath(path)} ${what} while the edit was planned, so nothing was written. Run the command again`,

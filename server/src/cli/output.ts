@@ -1,4 +1,4 @@
-import { printable } from '../core/text';
+import { countOf, formatNumber, printable } from '../core/text';
 
 /** What a command answers, in both forms. Only the one that is asked for is made. */
 export interface Answer {
@@ -30,6 +30,10 @@ export function showProgress(describe: (() => string) | undefined): void {
   process.stderr.write(`\r\x1b[K${describe?.() ?? ''}`);
   progressShown = describe !== undefined;
   nextProgress = performance.now() + PROGRESS_MILLISECONDS;
+}
+
+export function showReading(done: number, total: number, noun: string): void {
+  showProgress(() => `Read ${formatNumber(done)} of ${countOf(total, noun)}…`);
 }
 
 /** A path that the next program in a pipe will not take for an option. */

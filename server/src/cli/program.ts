@@ -7,6 +7,7 @@ import { configurationsAnswer, databaseAnswer } from './commands/builds';
 import { CHECK_FORMATS, checkAnswer } from './commands/check/check';
 import { depsAnswer } from './commands/deps';
 import { exportAnswer, type ExportOptions } from './commands/export';
+import { indirectAnswer } from './commands/indirect';
 import {
   fileListAnswer,
   neighboursAnswer,
@@ -16,8 +17,12 @@ import {
   unusedAnswer,
 } from './commands/lists';
 import { moveAnswer, type MoveOptions } from './commands/move';
+import { providesAnswer } from './commands/provides';
 import { costAnswer, cyclesAnswer, whyAnswer } from './commands/questions';
+import { COMMITS_BY_DEFAULT, rebuildsAnswer } from './commands/rebuilds';
 import { recoverAnswer, type RecoverOptions } from './commands/recover';
+import { selfContainedAnswer } from './commands/self-contained';
+import { trimAnswer } from './commands/trim';
 import { unneededAnswer } from './commands/unneeded';
 import { usesAnswer } from './commands/uses';
 import { refuseWhileUnfinished, writes } from './editing';
@@ -31,6 +36,9 @@ interface Options
   readonly limit?: number;
   readonly doubtful?: boolean;
   readonly fromLog?: string;
+  readonly from?: string;
+  readonly by?: string;
+  readonly history?: number;
 }
 
 type Answerer = (session: Session, options: Options, args: readonly string[]) => Answer | Promise<Answer>;
@@ -95,7 +103,7 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
         {
           unitsOnly: ['deps', 'affected', 'database'].includes(name),
           listsAll: name === 'configurations',
-          absentFiles: ['unused', 'affected', 'uses', 'unneeded', 'check', 'move'].includes(name),
+          absentFiles: ['unused', 'affected', 'uses', 'unneeded', 'trim', 'check', 'move'].includes(name),
           digestsMacros: ['unused', 'roots', 'affected', 'move'].includes(name),
           edits: options.apply || options.patch,
         },
@@ -129,9 +137,23 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
   command('unused', 'the headers that nothing includes or names', (session, { doubtful = false }) =>
     unusedAnswer(session, doubtful),
   ).option('--doubtful', 'list those that some line may still include, each with that line');
-  command('top', 'the most included headers', (session, options) =>
-    topAnswer(session, options.limit),
-  ).addOption(limit());
+  command('top', 'the headers that are included most, or that rebuild most', (session, options) =>
+    options.by === 'rebuilds'
+      ? rebuildsAnswer(session, options.limit, options.history)
+      : topAnswer(session, options.limit),
+  )
+    .addOption(limit())
+    .addOption(
+      new Option('--by <measure>', 'includers, or the sources that a header rebuilds times its commits')
+        .choices(['includers', 'rebuilds'])
+        .default('includers'),
+    )
+    .addOption(
+      new Option(
+        '--history <commits>',
+        `with --by rebuilds: how many commits to count (default: ${COMMITS_BY_DEFAULT})`,
+      ).argParser(positiveInteger),
+    );
   command(
     'deps [source...]',
     'every file that each compile command opens, as gcc -M lists them',
@@ -157,18 +179,46 @@ export function createProgram(onDone: (exitCode: number) => void): Command {
   command('uses <file>', 'what each include of a file is used for', (session, _, [file]) =>
     usesAnswer(session, file!),
   );
-  command(
+  const editing = (
+    usage: string,
+    description: string,
+    action: string,
+    answer: (session: Session, paths: readonly string[], options: Options) => Promise<Answer>,
+  ): Command =>
+    command(usage, description, (session, options, paths) => answer(session, paths, options))
+      .option('--apply', `${action}, but for those that the compiler objects to`)
+      .option('--patch', 'print that edit as a diff, and write nothing')
+      .option('--verify', 'compile a copy for a list too; in an edit, leave out what could not be compiled')
+      .option('--no-verify', 'compile nothing');
+  editing(
     'unneeded [path...]',
     'the includes that can go without breaking any build',
-    (session, options, paths) => unneededAnswer(session, paths, options),
-  )
-    .option('--apply', 'remove them, but for those that the compiler objects to')
-    .option('--patch', 'print that edit as a diff, and write nothing')
-    .option(
-      '--verify',
-      'compile a copy for a list too; in an edit, leave the lines that could not be compiled',
-    )
-    .option('--no-verify', 'compile nothing');
+    'remove them',
+    unneededAnswer,
+  );
+  editing(
+    'indirect [path...]',
+    'the names that come only through other headers, and the lines to add',
+    'add the lines',
+    indirectAnswer,
+  );
+  editing(
+    'self-contained [path...]',
+    'the headers that do not compile alone, and what they lack',
+    'add the lines',
+    selfContainedAnswer,
+  );
+  editing(
+    'trim [path[:line]...]',
+    'a plan of cuts that makes header changes rebuild less',
+    'make the steps',
+    trimAnswer,
+  ).option('--limit <count>', 'stop after this many steps', positiveInteger);
+  command(
+    'provides <name>',
+    'the headers to include for a name, the best first',
+    (session, { from }, [name]) => providesAnswer(session, name!, from),
+  ).option('--from <file>', 'spell them for this file');
   command('cycles', 'the include cycles', cyclesAnswer);
   command('cost', 'the includes that make the build read the most', (session, options) =>
     costAnswer(session, options.limit),

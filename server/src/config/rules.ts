@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import type { FileSystem } from '../core/files/file-system';
-import { dirname } from '../core/files/paths';
+import { dirname, resolvePath } from '../core/files/paths';
 import { PROBLEM_CODES, type ProblemCode } from '../core/problems/problem';
 import type { Patterns, Rules } from '../core/problems/rules';
 import { ConfigurationError, isObject, objectOf, readJson, stringsOf, type Warn } from './reading';
@@ -9,18 +9,26 @@ export const RULES_FILE = '.include-map.json';
 
 /** A mistake in a rule is an error, since a rule that is silently dropped guards nothing. */
 export function readRules(fileSystem: FileSystem, path: string, warn: Warn): Rules {
-  const { rules, ignore } = objectOf(readJson(fileSystem, path, warn));
+  const { rules, ignore, public: publics, prelude } = objectOf(readJson(fileSystem, path, warn));
   const given = [rules, ignore].filter((list) => list !== undefined);
-  if (given.length === 0 || !given.every(Array.isArray))
+  if ((given.length === 0 && publics === undefined && prelude === undefined) || !given.every(Array.isArray))
     throw new ConfigurationError(
-      `${path}: it must be an object with a list of "rules", or of what to "ignore"`,
+      `${path}: it must be an object with a list of "rules", or of what to "ignore", or with "public" or "prelude"`,
     );
   const entriesOf = (list: unknown, noun: string, keys: readonly string[]): Entry[] =>
     ((list ?? []) as unknown[]).map(
       (value, index) => new Entry(value, `${path}: ${noun} ${index + 1}`, keys, fileSystem.caseSensitive),
     );
   const base = dirname(path);
+  const preludePath = typeof prelude === 'string' ? resolvePath(base, prelude) : undefined;
+  if (prelude !== undefined && preludePath === undefined)
+    throw new ConfigurationError(`${path}: "prelude" must be the path of one header`);
+  if (preludePath !== undefined && fileSystem.realPath(preludePath) === undefined)
+    warn(`${path}: the "prelude" ${preludePath} is not there. Its path starts at the folder of this file`);
+  const top = new Entry({ public: publics }, `${path}: it`, ['public'], fileSystem.caseSensitive);
   return {
+    publics: publics === undefined ? [] : [{ base, value: top.patterns('public', false) }],
+    preludes: preludePath === undefined ? [] : [{ base, value: preludePath }],
     layers: entriesOf(rules, 'rule', ['from', 'forbid', 'except', 'reason']).map((entry) => ({
       base,
       from: entry.patterns('from', true),

@@ -48,7 +48,7 @@ export function parseSettings(
     typeof ours(key) === 'boolean' ? (ours(key) as boolean) : byDefault;
   const hidden = Object.entries(objectOf(valueAt(files, 'exclude'))).filter(([, value]) => value === true);
   const severities = Object.entries(defaults).map(([code, byDefault]) => {
-    const value = ours(`diagnostics.${code === 'guard-collision' ? 'guardCollision' : code}`);
+    const value = ours(`diagnostics.${code.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase())}`);
     return [code, SEVERITIES.find((severity) => severity === value) ?? byDefault];
   });
   return {

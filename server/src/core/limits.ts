@@ -11,11 +11,16 @@ export const LIMITS = {
   projectImports: 2000,
   /** A file that is not C, when it is searched for the name of a header. */
   searchedBytes: 64 * 1024 * 1024,
-  /** A file whose names are read, and the sources that are tried for a line in a header. */
-  namedBytes: 4 * 1024 * 1024,
-  judgedSources: 1000,
-  /** Of one statement at file scope, outside its braces. */
-  statementTokens: 2000,
+  /** A file whose symbols are read, and the tokens that its macros may come to. */
+  summarizedBytes: 4 * 1024 * 1024,
+  summarizedTokens: 5_000_000,
+  /** How deep and how many files one source is followed for its symbols. */
+  readingDepth: 250,
+  readingFiles: 50_000,
+  /** The files above a header that are tried for a hint or a hover. A list tries them all. */
+  hintReaders: 1000,
+  /** The same for a plan of many steps. A line that is asked for by name has no limit. */
+  trimmedReaders: 2500,
   /** For a compiler to translate one unit, when it verifies a removal. */
   translationSeconds: 300,
   fileDirectives: 10_000_000,

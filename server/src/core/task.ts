@@ -4,6 +4,9 @@
  */
 export type Task<Result> = Generator<void, Result, void>;
 
+/** Is told how far some work has come: that many of so many, of a thing such as a file. */
+export type Progress = (done: number, total: number, noun: string) => void;
+
 export function finish<Result>(task: Task<Result>): Result {
   for (;;) {
     const step = task.next();

@@ -50,3 +50,12 @@ export function escapeRegExp(text: string): string {
 export function nameBeingTyped(lineStart: string): string | undefined {
   return /^\s*(?:#|%:)\s*(?:include(?:_next)?|import)\s*("[^"]*|<[^>]*)$/.exec(lineStart)?.[1];
 }
+
+/** "a", "a and b", "a, b and 3 more". */
+export function someNames(names: readonly string[], most = 3): string {
+  const shown =
+    names.length > most
+      ? [...names.slice(0, most - 1), `${formatNumber(names.length - most + 1)} more`]
+      : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : (shown[0] ?? '');
+}

@@ -13,6 +13,7 @@ import { COST, USES, whenDone } from './features/hover-parts';
 import { codeLenses } from './features/lenses';
 import { definition, documentLinks, includerLocations, references } from './features/navigation';
 import { applyFix, quickFixes } from './features/quick-fixes';
+import { stepEdit } from './features/steps';
 import { Renames } from './features/rename';
 import { Publisher, statusOf } from './publisher';
 import { Registrations, serverCapabilities } from './registrations';
@@ -89,6 +90,7 @@ export function startServer(connection: Connection, host: Host): void {
   });
   connection.onRequest(protocol.TreeRequest, tree);
   connection.onRequest(protocol.ListRequest, handle(session, list));
+  connection.onRequest(protocol.StepEditRequest, handle(session, stepEdit));
   connection.onRequest(protocol.IncludersRequest, handle(session, includerLocations));
   connection.onRequest(
     protocol.ViewFromRequest,

@@ -3,6 +3,7 @@ import type { File } from '../files/nodes';
 import { reach } from '../graph/walk';
 import { Expander } from '../preprocess/expander';
 import { headerNameOf } from '../preprocess/expression';
+import { createMacro } from '../preprocess/macro-table';
 import { DirectiveError, LimitError, type Token } from '../preprocess/tokens';
 import type { Task } from '../task';
 import { type Definition, macrosUsedBy } from './macro-definitions';
@@ -74,7 +75,7 @@ export function* expansionsOf(
 /** A computed include starts with a macro, however that is spelled. */
 export function macrosOfLine(tokens: readonly Token[]): string[] {
   const first = tokens[0]?.kind === 'name' ? [tokens[0].text] : [];
-  return [...first, ...macrosUsedBy({ parameters: undefined, variadic: false, body: tokens })];
+  return [...first, ...macrosUsedBy(createMacro(undefined, false, tokens))];
 }
 
 function expand(

@@ -1,4 +1,5 @@
 /** Takes include lines out of a text and puts others in. */
+import { groupBy } from '../collections';
 import type { Include } from '../map/records';
 import { readDirectives } from '../scan/directives';
 import { sourceBytes, type Splice, spliceSource } from '../scan/encoding';
@@ -7,10 +8,14 @@ import { PositionCursor, type Span } from '../scan/positions';
 export const CHANGED_SINCE = 'it has changed since it was read';
 
 export interface LineEdit {
+  /** For `insert`, the new include, which goes before the line that has its number now. */
   readonly include: Include;
-  /** With `replace`, `text` takes the directive's place and no line moves. With `follow`, it is a new line after it. */
-  readonly kind: 'remove' | 'replace' | 'follow';
+  /** With `replace`, `text` takes the directive's place and no line moves. */
+  readonly kind: 'remove' | 'replace' | 'insert';
+  /** For `insert`, by default the include, written as the one above it is. */
   readonly text?: string;
+  /** It joins no block of includes, so it gets blank lines around it, unless it takes a line's place. */
+  readonly isApart?: boolean;
 }
 
 export interface PlacedEdit extends Splice {
@@ -20,13 +25,23 @@ export interface PlacedEdit extends Splice {
 /** In the order of the text. Undefined if a line no longer holds its include. */
 export function placeEdits(source: Buffer, edits: readonly LineEdit[]): PlacedEdit[] | undefined {
   const cursor = new PositionCursor(source);
+  const existing = edits.filter(({ kind }) => kind !== 'insert');
   const placed = readDirectives(source).directives.flatMap(({ start, end, operand }) => {
     const span = cursor.span(start, end);
-    return edits
+    return existing
       .filter(({ include }) => include.line === span.startLine && include.name.spelling === operand)
       .map((edit) => place(source, edit, start, end, span));
   });
-  return placed.length === edits.length ? placed : undefined;
+  if (placed.length !== existing.length) return undefined;
+  const insertions = groupBy(
+    edits.filter(({ kind }) => kind === 'insert'),
+    ({ include }) => include.line,
+  );
+  const lines = insertions.size > 0 ? source.toString('latin1').split(/(?<=\n|\r(?!\n))/) : [];
+  const gone = new Set(existing.flatMap(({ kind, include }) => (kind === 'remove' ? include.line : [])));
+  return [...[...insertions].map(([line, own]) => insertion(lines, line, own, gone)), ...placed].sort(
+    (a, b) => a.start - b.start,
+  );
 }
 
 /** A file's bytes with the edits made, and all else as it was: encoding, mark and line ends. */
@@ -37,6 +52,39 @@ export function editBytes(bytes: Buffer, edits: readonly LineEdit[], charset?: s
   return spliceSource(bytes, placed, charset);
 }
 
+function insertion(
+  lines: readonly string[],
+  line: number,
+  edits: readonly LineEdit[],
+  gone: ReadonlySet<number>,
+): PlacedEdit {
+  const above = lines[line - 1] ?? '';
+  const lineEnd = /\r?\n$|\r$/.exec(lines[Math.min(line, lines.length - 1) - 1] ?? lines[0]!)?.[0] ?? '\n';
+  const opening = /^[ \t]*#[ \t]*include[ \t]*(?=["<])/.exec(above)?.[0] ?? '#include ';
+  const textOf = ({ text, include }: LineEdit): string => text ?? opening + include.name.spelling;
+  const [joined, apart] = [false, true].map((wanted) =>
+    edits.filter(({ isApart = false }) => isApart === wanted).map(textOf),
+  ) as [string[], string[]];
+  const isFilled = (number: number): boolean => /\S/.test(lines[number] ?? '');
+  const [lead, trail] = [
+    joined.length > 0 || (isFilled(line - 1) && !gone.has(line - 1)),
+    isFilled(line),
+  ].map((isWanted) => (isWanted && apart.length > 0 ? [''] : []));
+  const isUnended = line >= lines.length && !/[\r\n]$|^$/.test(above);
+  const start = lines.slice(0, line).reduce((sum, { length }) => sum + length, 0);
+  const [startLine, startColumn] = isUnended
+    ? [line - 1, Buffer.from(above, 'latin1').toString().length]
+    : [line, 0];
+  return {
+    start,
+    end: start,
+    replacement:
+      (isUnended ? lineEnd : '') +
+      [...joined, ...lead!, ...apart, ...trail!].map((text) => text + lineEnd).join(''),
+    span: { startLine, startColumn, endLine: startLine, endColumn: startColumn },
+  };
+}
+
 function place(
   source: Buffer,
   { kind, text = '' }: LineEdit,
@@ -45,26 +93,10 @@ function place(
   span: Span,
 ): PlacedEdit {
   const indent = source.toString('latin1', start - span.startColumn, start);
-  const isAlone = /^[ \t]*$/.test(indent);
   const lineEnd = /^\r?\n|^\r/.exec(source.toString('latin1', end, end + 2))?.[0] ?? '';
-  if (kind === 'follow') {
-    const replacement =
-      (lineEnd || (source.includes('\r\n') ? '\r\n' : '\n')) + (isAlone ? indent : '') + text;
-    return {
-      start: end,
-      end,
-      replacement,
-      span: { ...span, startLine: span.endLine, startColumn: span.endColumn },
-    };
-  }
   // A comment that ends before the directive keeps its line.
-  if (kind === 'replace' || !isAlone)
+  if (kind === 'replace' || !/^[ \t]*$/.test(indent))
     return { start, end, span, replacement: text + '\n'.repeat(span.endLine - span.startLine) };
   const whole = { ...span, startColumn: 0, endLine: span.endLine + 1, endColumn: 0 };
-  return {
-    start: start - indent.length,
-    end: end + lineEnd.length,
-    replacement: '',
-    span: whole,
-  };
+  return { start: start - indent.length, end: end + lineEnd.length, replacement: '', span: whole };
 }

@@ -12,6 +12,8 @@ import { missingIncludes } from './check/missing';
 import { misspelledIncludes } from './check/spelling';
 import { mistypedIncludes } from './check/typo';
 import { cyclicIncludes } from './cycles/findings';
+import { indirectNames } from './indirect/findings';
+import { leaningHeader } from './self-contained/findings';
 import { unneededIncludes } from './unneeded/findings';
 
 export interface CheckOptions {
@@ -34,7 +36,16 @@ const CHECKS: readonly (readonly [ProblemCode, Check])[] = [
   ['cycle', (map, file, { isAlone }) => cyclicIncludes(map, file, isAlone)],
   ['forbidden', (map, file, { rules }) => forbiddenIncludes(map, file, rules.layers)],
   ['unneeded', unneededIncludes],
+  ['indirect', indirectNames],
+  ['not-self-contained', (map, file, { rules }) => leaningHeader(map, file, rules)],
 ];
+
+/** These read the code of a file and of all its headers, and so take far longer than the rest. */
+export const SLOW_CODES: readonly ProblemCode[] = ['unneeded', 'indirect', 'not-self-contained'];
+
+export function withoutSlow(severities: CheckOptions['severities']): CheckOptions['severities'] {
+  return { ...severities, ...Object.fromEntries(SLOW_CODES.map((code) => [code, 'off'])) };
+}
 
 /** A problem that is not reported where another on its line says the same, and is surer. */
 const SAID_BY: Partial<Record<ProblemCode, readonly ProblemCode[]>> = {

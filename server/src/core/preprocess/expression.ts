@@ -10,7 +10,7 @@ import {
   unary,
 } from './arithmetic';
 import { Expander, type MacroSource } from './expander';
-import { DirectiveError, spell, type Token, tooDeeplyNested } from './tokens';
+import { createToken, DirectiveError, spell, type Token, tooDeeplyNested } from './tokens';
 import { FILE_OPERATORS } from './unit';
 
 /** What a `#if` expression can ask of the unit around it. */
@@ -77,8 +77,7 @@ class Parser {
   private advance(): void {
     const token = this.expander.next();
     const symbol = token?.kind === 'name' ? CPP_OPERATORS.get(token.text) : undefined;
-    this.token =
-      symbol && this.isTrue('__cplusplus') ? { kind: 'symbol', text: symbol, spaced: true } : token;
+    this.token = symbol && this.isTrue('__cplusplus') ? createToken('symbol', symbol, true) : token;
   }
 
   private expect(text: string): void {

@@ -4,13 +4,18 @@ import { type Found, FOUND_BESIDE, NOT_SEARCHED, type Searcher } from '../resolv
 import type { IncludeKeyword } from '../scan/keywords';
 import type { Source } from './source';
 
-/** A file being read. */
-export interface Frame {
-  readonly source: Source;
+/** How an open file was found. */
+export interface Origin {
   /** The folder that it was found in, where its quoted includes are tried first. */
   readonly holder: Folder;
   /** Where on the search path it was found. */
   readonly index: number;
+  readonly includer: Origin | undefined;
+}
+
+/** A file being read. */
+export interface Frame extends Origin {
+  readonly source: Source;
   readonly includer: Frame | undefined;
 }
 
@@ -22,7 +27,7 @@ export class HeaderSearch {
     private readonly isClang: boolean,
   ) {}
 
-  find(frame: Frame, keyword: IncludeKeyword, name: HeaderName): Found | undefined {
+  find(frame: Origin, keyword: IncludeKeyword, name: HeaderName): Found | undefined {
     const { searcher } = this;
     if (name.form === 'computed') return undefined;
     if (keyword === 'embed') return this.embedSearcher.find(name, frame.holder);
@@ -31,7 +36,7 @@ export class HeaderSearch {
     const index = keyword === 'include_next' ? this.placeOf(frame) : NOT_SEARCHED;
     if (index !== NOT_SEARCHED) return searcher.findFrom(name, index + 1);
     if (name.form === 'quoted' && searcher.searchPath.quotedFirst === 'includers') {
-      for (let open: Frame | undefined = frame; open; open = open.includer) {
+      for (let open: Origin | undefined = frame; open; open = open.includer) {
         const found = searcher.findBeside(name, open.holder);
         if (found) return open === frame ? found : { ...found, method: 'search-path' };
       }
@@ -40,7 +45,7 @@ export class HeaderSearch {
   }
 
   /** After a file that was found beside its includer, gcc searches from the start, and clang from the includer on. */
-  private placeOf({ index, includer }: Frame): number {
+  private placeOf({ index, includer }: Origin): number {
     return this.isClang && index === FOUND_BESIDE && includer ? this.placeOf(includer) : index;
   }
 }

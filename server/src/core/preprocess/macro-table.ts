@@ -11,6 +11,10 @@ export interface Macro {
   /** The last parameter takes the remaining arguments. */
   readonly variadic: boolean;
   readonly body: readonly Token[];
+  /** For each token of the body, the index of the parameter that it is, or -1. */
+  readonly slots: readonly number[];
+  /** The body has no `#`, `##` or `__VA_OPT__`. */
+  readonly isPlain: boolean;
 }
 
 /** The values of a name other than the number of a definition. A negative value is the same, in doubt. */
@@ -100,11 +104,21 @@ export function isDefined(value: number): boolean {
 
 export function parseMacro(operand: string): Macro {
   const rest = operand.slice(macroName(operand).length);
-  if (!rest.startsWith('(')) return { parameters: undefined, variadic: false, body: tokenize(rest) };
+  if (!rest.startsWith('(')) return createMacro(undefined, false, tokenize(rest));
   const close = rest.indexOf(')');
   const list = rest.slice(1, close < 0 ? undefined : close).trim();
   const variadic = list.endsWith('...');
   const parameters =
     list === '' ? [] : list.split(',').map((name) => name.replace('...', '').trim() || '__VA_ARGS__');
-  return { parameters, variadic, body: close < 0 ? [] : tokenize(rest.slice(close + 1)) };
+  return createMacro(parameters, variadic, close < 0 ? [] : tokenize(rest.slice(close + 1)));
+}
+
+export function createMacro(
+  parameters: Macro['parameters'],
+  variadic: boolean,
+  body: readonly Token[],
+): Macro {
+  const slots = body.map(({ kind, text }) => (kind === 'name' && parameters ? parameters.indexOf(text) : -1));
+  const isPlain = !body.some(({ text }) => text === '#' || text === '##' || text === '__VA_OPT__');
+  return { parameters, variadic, body, slots, isPlain };
 }

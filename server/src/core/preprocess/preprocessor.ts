@@ -16,15 +16,7 @@ import type { BuildReport, UnitResult } from './report';
 import { orderSearchPath } from './search-order';
 import { Sources } from './sources';
 import type { Trace } from './trace';
-import {
-  type CompilerFacts,
-  flagMacrosOf,
-  flagNamesOf,
-  isOptimized,
-  type MacroFlag,
-  type SearchFlags,
-  type Unit,
-} from './unit';
+import { type CompilerFacts, isOptimized, type MacroFlag, type SearchFlags, type Unit } from './unit';
 import { Unseen } from './unseen-macros';
 
 interface NumberedSearchPath {
@@ -100,8 +92,8 @@ export class Preprocessor {
       origin: unit.origin,
       language: unit.compiler.language,
       isOptimized: isOptimized(unit),
-      flagMacros: flagMacrosOf(unit),
-      flagNames: flagNamesOf(unit),
+      compiler: facts,
+      flagMacros: unit.macros,
       searchPath: numbered.number,
       files: this.sources.opened.toList(),
       edges: this.sources.taken.toList(),

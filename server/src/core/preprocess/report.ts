@@ -3,7 +3,7 @@ import type { NumberList } from '../collections';
 import type { SearchPath } from '../resolve/search-path';
 import type { Doubt } from './doubts';
 import type { PackedEdges } from './edge';
-import type { Language, UnitOrigin } from './unit';
+import type { CompilerFacts, Language, MacroFlag, UnitOrigin } from './unit';
 
 export interface UnitResult {
   /** The unit's place in the configuration. */
@@ -11,10 +11,9 @@ export interface UnitResult {
   readonly origin: UnitOrigin;
   readonly language: Language;
   readonly isOptimized: boolean;
-  /** The macros that its `-D` flags define. */
-  readonly flagMacros: readonly string[];
-  /** The names in the values of its `-D` flags. */
-  readonly flagNames: readonly string[];
+  /** What is defined before its first line: by its compiler, and then by its flags. */
+  readonly compiler: Pick<CompilerFacts, 'macros' | 'operators' | 'answers' | 'isClang'>;
+  readonly flagMacros: readonly MacroFlag[];
   readonly searchPath: number;
   /** All that it opens, the source first. Empty when the source is not there. */
   readonly files: NumberList;

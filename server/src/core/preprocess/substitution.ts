@@ -1,5 +1,5 @@
 import type { Macro } from './macro-table';
-import { spell, type Token, tokenize } from './tokens';
+import { createToken, respaced, spell, type Token, tokenize } from './tokens';
 
 export interface Arguments {
   readonly written: readonly (readonly Token[])[];
@@ -12,11 +12,25 @@ export interface Arguments {
 }
 
 /** Stands for an empty argument next to `##`. */
-const PLACEMARKER: Token = { kind: 'symbol', text: '', spaced: false };
+const PLACEMARKER: Token = createToken('symbol', '', false);
 
 /** The body of a macro with its arguments put in, and `#`, `##` and `__VA_OPT__` carried out. */
 export function substitute(macro: Macro, args: Arguments): Token[] {
-  return substituteIn(macro.body, macro, args).filter(({ text }) => text !== '');
+  if (!macro.isPlain) return substituteIn(macro.body, macro, args).filter(({ text }) => text !== '');
+  // Most bodies only have their arguments put in, and code expands millions of them.
+  const { body, slots } = macro;
+  const result: Token[] = [];
+  for (let position = 0; position < body.length; position++) {
+    const operand = slots[position]! < 0 ? undefined : args.expanded(slots[position]!);
+    if (!operand) result.push(body[position]!);
+    else if (operand.length > 0) {
+      args.spend(operand.length);
+      result.push(respaced(operand[0]!, body[position]!.spaced));
+      for (let index = 1; index < operand.length; index++) result.push(operand[index]!);
+    }
+  }
+  args.spend(body.length);
+  return result;
 }
 
 function substituteIn(body: readonly Token[], macro: Macro, args: Arguments): Token[] {
@@ -58,7 +72,7 @@ function substituteIn(body: readonly Token[], macro: Macro, args: Arguments): To
 
     if (isCommaIdiom && operand.length === 0 && args.lacksRest()) result[result.length - 1] = PLACEMARKER;
     else if (pastes && !isCommaIdiom) result.push(...paste(result.pop()!, first));
-    else result.push(first.spaced === spaced ? first : { ...first, spaced });
+    else result.push(respaced(first, spaced));
     for (let index = 1; index < operand.length; index++) result.push(operand[index]!);
     // Pasting and stringizing can double the length of a token without adding one.
     args.spend(operand.length + (pastes || stringizes ? result.at(-1)!.text.length : 0));
@@ -79,12 +93,23 @@ function stringize(tokens: readonly Token[]): Token {
   const escape = ({ kind, text }: Token): string =>
     kind === 'string' || kind === 'character' ? text.replace(/["\\]/g, '\\$&') : text;
   const present = tokens.filter(({ text }) => text !== '');
-  return { kind: 'string', text: `"${spell(present, escape)}"`, spaced: false };
+  return createToken('string', `"${spell(present, escape)}"`, false, present[0]?.offset);
 }
 
 /** When the two make no single token, gcc reports it and keeps both. */
 function paste(left: Token, right: Token): Token[] {
   if (right.text === '') return [left];
-  const [joined, ...rest] = tokenize(left.text + right.text);
-  return joined && rest.length === 0 ? [{ ...joined, spaced: left.spaced }] : [left, right];
+  const text = left.text + right.text;
+  const [joined, rest] =
+    left.kind === 'name' && right.kind === 'name' ? [{ kind: left.kind, text }] : tokenize(text);
+  if (!joined || rest) return [left, right];
+  return [
+    createToken(
+      joined.kind,
+      joined.text,
+      left.spaced,
+      left.offset ?? right.offset,
+      left.text !== '' || right.pasted,
+    ),
+  ];
 }

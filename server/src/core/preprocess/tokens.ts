@@ -7,7 +7,33 @@ export interface Token {
   /** White space comes before it. Stringizing and header names keep that. */
   readonly spaced: boolean;
   /** It named a macro while that macro was being expanded, so it is never expanded again. */
-  readonly painted?: boolean;
+  readonly painted: boolean;
+  /** Where it is written in the file whose code is being read. A token of a macro's body has none. */
+  readonly offset: number | undefined;
+  /** `##` made it. */
+  readonly pasted: boolean;
+}
+
+/** Every token is made here, so that all have one shape. */
+export function createToken(
+  kind: Token['kind'],
+  text: string,
+  spaced: boolean,
+  offset?: number,
+  pasted = false,
+  painted = false,
+): Token {
+  return { kind, text, spaced, painted, offset, pasted };
+}
+
+export function respaced(token: Token, spaced: boolean): Token {
+  return token.spaced === spaced
+    ? token
+    : createToken(token.kind, token.text, spaced, token.offset, token.pasted, token.painted);
+}
+
+export function painted({ kind, text, spaced, offset, pasted }: Token): Token {
+  return createToken(kind, text, spaced, offset, pasted, true);
 }
 
 /** A limit was passed. It ends the unit. */
@@ -56,7 +82,7 @@ export function tokenize(text: string): Token[] {
           ? 'number'
           : 'symbol';
     const written = text.slice(start, position);
-    tokens.push({ kind, text: kind === 'symbol' ? (DIGRAPHS[written] ?? written) : written, spaced });
+    tokens.push(createToken(kind, kind === 'symbol' ? (DIGRAPHS[written] ?? written) : written, spaced));
   }
 }
 

@@ -78,16 +78,6 @@ export function isOptimized({ compiler }: Unit): boolean {
   return (compiler.flags.findLast((flag) => flag.startsWith('-O')) ?? '-O0') !== '-O0';
 }
 
-/** The macros that its `-D` flags define. */
-export function flagMacrosOf({ macros }: Unit): string[] {
-  return macros.flatMap(({ keyword, operand }) => (keyword === 'define' ? /^\w*/.exec(operand)![0] : []));
-}
-
-/** The names in the values of its `-D` flags. */
-export function flagNamesOf({ macros }: Unit): string[] {
-  return macros.flatMap(({ operand }) => operand.replace(/^\S+|".*"/g, '').match(/\b[A-Za-z_]\w*/g) ?? []);
-}
-
 /** A way in which a compiler, with its flags, reads text otherwise than we do. */
 export type Trait =
   'trigraphs' | 'no_elifdef' | 'no_line_comments' | 'no_digit_separators' | 'no_dollars' | 'no_ascii';

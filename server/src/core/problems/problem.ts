@@ -18,6 +18,8 @@ export const DEFAULT_SEVERITIES = {
   cycle: 'hint',
   forbidden: 'error',
   unneeded: 'hint',
+  indirect: 'off',
+  'not-self-contained': 'off',
 } as const satisfies Record<string, Severity>;
 
 export type ProblemCode = keyof typeof DEFAULT_SEVERITIES;
@@ -33,6 +35,8 @@ export const PROBLEM_MEANINGS: Record<ProblemCode, string> = {
   cycle: 'An include leads back to its own file.',
   forbidden: 'An include breaks a layering rule.',
   unneeded: 'An include can go, in every configuration.',
+  indirect: 'A name comes only through another header.',
+  'not-self-contained': 'A header does not compile by itself.',
 };
 
 export interface TextEdit {
@@ -69,7 +73,10 @@ export function fixByLines(map: IncludeMap, title: string, lineEdits: readonly L
     const placed = map.texts.read(file, (source) => placeEdits(source, own)) ?? [];
     return placed.map(({ span, replacement }) => ({ file, span, text: replacement }));
   });
-  return edits.length === lineEdits.length ? [{ title, edits }] : [];
+  return new Set(edits.map(({ file }) => file)).size ===
+    new Set(lineEdits.map(({ include }) => include.file)).size
+    ? [{ title, edits }]
+    : [];
 }
 
 /** Whether the build may execute the include. */

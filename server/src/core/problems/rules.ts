@@ -26,9 +26,30 @@ export interface Silencer {
   readonly codes: readonly ProblemCode[];
 }
 
+/** A setting of one rules file, which holds for the files under its folder. */
+export interface Based<Value> {
+  readonly base: string;
+  readonly value: Value;
+}
+
 export interface Rules {
+  /** The headers that code outside the workspace includes. */
+  readonly publics: readonly Based<Patterns>[];
+  /** The path of the header that every source reads first. */
+  readonly preludes: readonly Based<string>[];
   readonly layers: readonly LayerRule[];
   readonly silencers: readonly Silencer[];
+}
+
+export const NO_RULES: Rules = { layers: [], silencers: [], publics: [], preludes: [] };
+
+export function isPublic(map: IncludeMap, { publics }: Rules, file: File): boolean {
+  return publics.some(({ base, value }) => covers(map, base, value, file));
+}
+
+export function preludeFor(map: IncludeMap, { preludes }: Rules, file: File): File | undefined {
+  const prelude = preludes.find(({ base }) => isWithin(base, map.layout.visiblePath(file)));
+  return prelude && map.tree.fileAt(prelude.value);
 }
 
 export function covers(map: IncludeMap, base: string, patterns: Patterns, file: File): boolean {

@@ -54,6 +54,9 @@ const STANDARD = new Set([
 ]);
 /** The headers of C, POSIX and C++. */
 export const STANDARD_NAMES: readonly string[] = [...STANDARD];
+const IN_STANDARD_C = new Set(headers(C_STANDARD));
+/** Whether every hosted compiler has the header, as it need not one of POSIX. */
+export const isInStandardC = (name: string): boolean => IN_STANDARD_C.has(name);
 const PLATFORM = new Set([...headers(TOOLCHAIN), ...headers(WINDOWS_SDK)]);
 
 /** Who supplies a header, going by its name. */

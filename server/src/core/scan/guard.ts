@@ -13,7 +13,7 @@ function openingOf(table: DirectiveTable): number | undefined {
 }
 
 /** X, for `#ifndef X` and `#if !defined(X)`. */
-function testedAsUndefined(table: DirectiveTable, index: number | undefined): string | undefined {
+export function testedAsUndefined(table: DirectiveTable, index: number | undefined): string | undefined {
   if (index === undefined) return undefined;
   if (table.code(index) === KeywordCode.Ifndef) return table.macroName(index) || undefined;
   const match = table.code(index) === KeywordCode.If ? NOT_DEFINED.exec(table.operand(index)) : null;

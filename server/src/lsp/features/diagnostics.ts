@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
-import { type CheckOptions, problemsIn } from '../../core/features/problems';
+import { type CheckOptions, problemsIn, SLOW_CODES, withoutSlow } from '../../core/features/problems';
 import type { Problem } from '../../core/problems/problem';
 import { messageOf, printable } from '../../core/text';
 import { Cancelled, inSlices } from '../../workspace/scheduling/slices';
@@ -16,7 +16,7 @@ const SEVERITIES: Record<Problem['severity'], DiagnosticSeverity> = {
 /** A file's problems are sought just when the user starts to ask about it, so that work gives way sooner than other. */
 const SLICE_MILLISECONDS = 1;
 
-/** Publishes the problems of the open workspace files. Unneeded includes take longer to find, and follow the rest. */
+/** Publishes the problems of the open workspace files. Those that take reading the code follow the rest. */
 export class Diagnostics {
   private readonly published = new Map<string, readonly Diagnostic[]>();
   private passes = 0;
@@ -31,18 +31,22 @@ export class Diagnostics {
     // A change brings a new pass. Going on with this one would only hold up the requests that follow each key.
     const isCancelled = (): boolean => pass !== this.passes || revision !== session.revision;
     const { severities } = session.settings;
-    this.checkAll({ ...severities, unneeded: 'off' }, isCancelled)
-      .then(() => (severities.unneeded === 'off' ? undefined : this.checkAll(severities, isCancelled)))
+    const hasSlow = SLOW_CODES.some((code) => severities[code] !== 'off');
+    this.checkAll(withoutSlow(severities), isCancelled, hasSlow)
+      .then(() => (hasSlow ? this.checkAll(severities, isCancelled, false) : undefined))
       .catch((error: unknown) => {
         if (!(error instanceof Cancelled)) session.connection.console.error(messageOf(error));
       });
   }
 
-  private async checkAll(severities: CheckOptions['severities'], isCancelled: () => boolean): Promise<void> {
+  private async checkAll(
+    severities: CheckOptions['severities'],
+    isCancelled: () => boolean,
+    isPartial: boolean,
+  ): Promise<void> {
     const { session } = this;
     const { map, workspace } = session;
     const options = { severities, rules: workspace.configurations.rules, isAlone: true };
-    const isPartial = severities.unneeded !== session.settings.severities.unneeded;
     // The file that was opened last is the one on screen.
     for (const { uri, version } of session.documents.all().reverse()) {
       const file = session.fileOf(uri);
@@ -62,7 +66,9 @@ export class Diagnostics {
 
   /** While the rest is as it was, a partial list leaves the hints on screen, so that they do not flicker. */
   private publish(uri: string, diagnostics: Diagnostic[], isPartial = false): void {
-    const shown = (this.published.get(uri) ?? []).filter(({ code }) => !isPartial || code !== 'unneeded');
+    const shown = (this.published.get(uri) ?? []).filter(
+      ({ code }) => !isPartial || !SLOW_CODES.some((slow) => slow === code),
+    );
     if (JSON.stringify(diagnostics) === JSON.stringify(shown)) return;
     if (diagnostics.length > 0) this.published.set(uri, diagnostics);
     else this.published.delete(uri);

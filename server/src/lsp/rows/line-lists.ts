@@ -1,5 +1,7 @@
 /** The lists behind the counts of a hover. */
 import { addedBy, contextOfFirstUnit } from '../../core/features/cost/added';
+import { reliantsOf } from '../../core/features/trim/step';
+import { cutOfLine } from '../../core/features/trim/trim';
 import { purposeOf } from '../../core/features/unneeded/purpose';
 import type { File } from '../../core/files/nodes';
 import type { Task } from '../../core/task';
@@ -29,13 +31,12 @@ export function* usesList(session: Session, query: ListQueryOf<'uses'>): Task<Li
 export function* relyingList(session: Session, query: ListQueryOf<'relying'>): Task<List> {
   const { map } = session;
   const include = session.requiredInclude(query);
-  const { relying, isMovable } = yield* purposeOf(map, include.written ?? include);
+  const step = yield* cutOfLine(map, session.workspace.configurations.rules, include.written ?? include);
   return {
     title: printable(`What relies on ${describeFile(map, include.file)} for ${include.name.text}`),
-    message: isMovable
-      ? 'A quick fix on the line moves it into these files.'
-      : 'No safe way was found to move the line into them.',
-    rows: yield* sortedFileRows(map, relying),
+    message:
+      'kind' in step ? 'A quick fix on the line moves it into these files.' : `It stays: ${step.reason}.`,
+    rows: yield* sortedFileRows(map, 'kind' in step ? reliantsOf(step) : []),
   };
 }
 

@@ -9,7 +9,9 @@ import { fileList } from './file-lists';
 import { addedList, relyingList, usesList } from './line-lists';
 import { sortedFileRows } from './row';
 import { searchFolderList } from './search-folders';
+import { selfContainedList } from './self-contained';
 import { sourcesReachingList, unitList } from './sources';
+import { trimList } from './trim';
 import { unneededList } from './unneeded';
 import { whyList } from './why';
 
@@ -33,7 +35,9 @@ export async function list(session: Session, query: ListQuery, request: Request)
 /** Whether more than the includes goes into the answer: the names in the files, or what git says of them. */
 function restsOnTexts(query: ListQuery): boolean {
   if (query.kind === 'affected') return query.uri === undefined;
-  return ['unused', 'doubtful', 'roots', 'unneeded', 'relying', 'uses'].includes(query.kind);
+  return ['unused', 'doubtful', 'roots', 'unneeded', 'selfContained', 'trim', 'relying', 'uses'].includes(
+    query.kind,
+  );
 }
 
 async function answer(session: Session, query: ListQuery, request: Request): Promise<List> {
@@ -57,6 +61,10 @@ async function answer(session: Session, query: ListQuery, request: Request): Pro
       return affectedList(session, query, request);
     case 'unneeded':
       return unneededList(session, query, request);
+    case 'selfContained':
+      return selfContainedList(session, query, request);
+    case 'trim':
+      return trimList(session, query, request);
     case 'relying':
       return request.run(relyingList(session, query));
     case 'uses':

@@ -8,7 +8,7 @@ import type { FolderSettings } from '../../config/settings';
 import { locatorFor, UnitFactory } from '../../config/unit-factory';
 import type { FileTree } from '../../core/files/file-tree';
 import { childPath } from '../../core/files/paths';
-import type { Rules } from '../../core/problems/rules';
+import { NO_RULES, type Rules } from '../../core/problems/rules';
 import { plainSearchPath, type SearchPath } from '../../core/resolve/search-path';
 import type { Task } from '../../core/task';
 import { FileFilter } from '../folders/file-filter';
@@ -23,7 +23,7 @@ export interface FolderSetup {
 /** The small configuration files of the workspace folders. Each fault is told once, while it lasts. */
 export class Configurations {
   byRoot = new Map<string, FolderConfiguration>();
-  rules: Rules = { layers: [], silencers: [] };
+  rules: Rules = NO_RULES;
   /** The files that could not be understood. */
   broken = new Set<string>();
   /** What the last search of each folder found, and how deep it went. */
@@ -71,6 +71,8 @@ export class Configurations {
     this.rules = {
       layers: rules.flatMap(({ layers }) => layers),
       silencers: rules.flatMap(({ silencers }) => silencers),
+      publics: rules.flatMap(({ publics }) => publics),
+      preludes: rules.flatMap(({ preludes }) => preludes),
     };
     this.faults.update(warnings);
   }

@@ -49,6 +49,12 @@ export class Mirror {
     for (const { path } of this.map.filesByName.linksTo(file)) this.addPath(file, path);
   }
 
+  /** A source with nothing in it, for a header that is forced in. */
+  emptySource(): string {
+    writeFileSync(join(this.folderPath, 'empty.c'), '');
+    return 'empty.c';
+  }
+
   /** Gives a copy one more path. A hard link needs no privilege on Windows, as a symbolic one does. */
   addPath(file: File, path: string): void {
     this.addLink(path, (link) => linkSync(this.copyOf(file.path), link));

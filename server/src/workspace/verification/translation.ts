@@ -1,5 +1,6 @@
 /** What a unit compiles to, in a form that can be compared. */
 import { createHash } from 'node:crypto';
+import { distinct, getOrCreate } from '../../core/collections';
 import { COUNTED_NAME_PREFIX } from '../../core/linux';
 import type { Output } from '../machine/programs';
 
@@ -14,6 +15,10 @@ const COUNTED = new RegExp(
   'g',
 );
 
+/** Before each function, object, string and section. Their order follows that of the headers, and is no part of the program. */
+const PIECE_START =
+  /\n(?=(?:(?!\.?L)[\w.$]+|\.LC\d+|\.?L_?\.str[\w.]*):|\s*\.(?:text|data|bss|section|globl|local|comm|type|weak|hidden|ident|(?:p2)?align)\b)/;
+
 export interface Translation {
   readonly error: string | undefined;
   readonly codeHash: string;
@@ -26,14 +31,11 @@ export interface Translation {
 export const markFor = (number: number): string => `#warning ${MARK}${number}`;
 
 export function translationOf({ succeeded, stdout, stderr }: Output): Translation {
-  const numbers = new Map<string, number>();
-  const code = stdout
+  const pieces = stdout
     .toString('latin1')
     .replace(/^\s*(?:#|\/\/|@|;).*$/gm, '')
-    .replace(COUNTED, (name) => {
-      if (!numbers.has(name)) numbers.set(name, numbers.size);
-      return `<${numbers.get(name)}>`;
-    });
+    .split(PIECE_START);
+  const code = distinct(pieces.map(renumbered)).sort().join('\n');
   const warnings = stderr.match(/\bwarning: .*/g) ?? [];
   return {
     error: succeeded ? undefined : (/\berror: (.*)/.exec(stderr)?.[1] ?? 'the compiler failed'),
@@ -49,4 +51,18 @@ export function translationOf({ succeeded, stdout, stderr }: Output): Translatio
 export function harmOf(before: Translation, after: Translation): string | undefined {
   const warning = [...after.warnings].find((text) => !before.warnings.has(text));
   return after.error ?? warning ?? (after.codeHash === before.codeHash ? undefined : 'the code differs');
+}
+
+/** Why a header did not compile by itself, if it did not. gcc only warns of the first two. */
+export function failureAlone({ succeeded, stderr }: Output): string | undefined {
+  const warning =
+    /\bwarning: (.*(?:inside parameter list|implicit declaration|not be visible outside).*)/.exec(
+      stderr,
+    )?.[1];
+  return succeeded ? warning : (/\berror: (.*)/.exec(stderr)?.[1] ?? 'the compiler failed');
+}
+
+function renumbered(piece: string): string {
+  const numbers = new Map<string, number>();
+  return piece.replace(COUNTED, (name) => `<${getOrCreate(numbers, name, () => numbers.size)}>`).trim();
 }

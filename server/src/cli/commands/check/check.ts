@@ -26,10 +26,10 @@ export async function checkAnswer(
   if (broken.has(childPath(session.root, RULES_FILE)))
     throw new UsageError(`nothing was checked, since ${RULES_FILE} could not be read`);
   // Reading every name takes minutes on a large tree, which a hint is not worth.
-  const { unneeded } = settings.severities;
+  const { severities } = settings;
   const options: CheckOptions = {
     rules,
-    severities: { ...settings.severities, unneeded: unneeded === 'hint' ? 'off' : unneeded },
+    severities: { ...severities, unneeded: severities.unneeded === 'hint' ? 'off' : severities.unneeded },
   };
   const problems =
     since === undefined ? finish(allProblems(map, options)) : await problemsSince(session, since, options);

@@ -10,7 +10,7 @@ import type { IncludeMap } from '../../map/include-map';
 import { slowQuery } from '../../map/memos';
 import type { Include } from '../../map/records';
 import type { Task } from '../../task';
-import { compiledGraphs, type SourceGraphs, writtenGraphs } from './source-graphs';
+import { compiledGraphs, type SourceGraphs, writtenGraphs } from '../../context/source-graphs';
 
 export interface Cost extends Candidate {
   /** The bytes that the build would stop reading without the include, summed over its sources. */

@@ -1,10 +1,7 @@
 import type { File } from '../../files/nodes';
 import type { IncludeMap } from '../../map/include-map';
-import type { Include } from '../../map/records';
-import { type Finding, type Fix, fixByLines } from '../../problems/problem';
+import { type Finding, fixByLines } from '../../problems/problem';
 import type { Task } from '../../task';
-import { countOf } from '../../text';
-import { planMoveDown } from './move-down';
 import { verdictsOn, withSaving } from './unneeded';
 
 export function* unneededIncludes(map: IncludeMap, file: File): Task<Finding[]> {
@@ -21,24 +18,4 @@ export function* unneededIncludes(map: IncludeMap, file: File): Task<Finding[]> 
     message: `${withSaving(`${include.name.spelling} is not needed`, map, { include, savedBytes })}.`,
     fixes: [...fixByLines(map, 'Remove the unneeded include', [removals[index]!]), ...all],
   }));
-}
-
-/** For a header's line that only its includers need. */
-export function* moveDownFixes(map: IncludeMap, include: Include): Task<Fix[]> {
-  const verdict = map.isSource(include.file)
-    ? undefined
-    : (yield* verdictsOn(map, include.file)).get(include);
-  if (verdict?.kind !== 'kept' || !verdict.isForIncluders) return [];
-  const { relying, additions } = yield* planMoveDown(map, include);
-  if (!additions) return [];
-  const where =
-    relying.length === 1 ? relying[0]!.name : `the ${countOf(relying.length, 'file')} that rely on it`;
-  return fixByLines(map, `Move this include down into ${where}`, [
-    { include, kind: 'remove' },
-    ...[...additions].map(([anchor, spelling]) => ({
-      include: anchor,
-      kind: 'follow' as const,
-      text: `#include ${spelling}`,
-    })),
-  ]);
 }

@@ -1,33 +1,31 @@
 /** Which includes can go without breaking any build. In doubt, a line stays. */
-import { NONE } from '../../collections';
-import { describeOpaqueLines } from '../../context/computed-names';
+import { getOrCreate } from '../../collections';
 import { contextFrom, workspaceContext } from '../../context/context';
 import { byPlace } from '../../context/hops';
-import { hardLinksOf, sameLineIn } from '../../context/other-paths';
 import { describeOtherWay, otherWayTo } from '../../context/other-way';
 import { byPath, type File } from '../../files/nodes';
 import { LIMITS } from '../../limits';
 import type { IncludeMap } from '../../map/include-map';
 import { slowQuery } from '../../map/memos';
 import type { Include } from '../../map/records';
-import { Library } from '../../names/library';
-import type { Task } from '../../task';
+import { type Kept, unknown } from '../../symbols/fixed-lines';
+import type { Change } from '../../symbols/trial/changes';
+import type { Objection } from '../../symbols/trial/harm';
+import { Roots } from '../../symbols/trial/roots';
+import { type Savings, screen } from '../../symbols/trial/screening';
+import type { Progress, Task } from '../../task';
 import { formatBytes, formatNumber } from '../../text';
-import { excuseForFile, excusesIn, isPlainC, type Kept, kept, unknown } from './excuses';
-import { describeHarm, type Harm } from './harm';
-import { load, originsOf, readersOf, unseenReaderOf } from './origins';
-import { addSavings, bytesOf, type Savings, tryOn } from './trial';
-import { usedKeys } from './uses';
+import { sortLines, type Staying } from './candidates';
 
 export type Verdict =
-  | { readonly kind: 'used' }
-  | { readonly kind: 'unneeded'; readonly savedBytes: number; readonly savings: Savings }
-  | Kept;
+  Staying | { readonly kind: 'unneeded'; readonly savedBytes: number; readonly savings: Savings };
 
-export interface Unneeded {
+export interface Unneeded extends Change {
   readonly include: Include;
   readonly savedBytes: number;
 }
+
+type Saving = Pick<Unneeded, 'include' | 'savedBytes'>;
 
 export interface Survey {
   /** The largest saving first. */
@@ -43,146 +41,118 @@ export interface SurveyOptions {
   readonly together?: boolean;
   /** No other line may go. */
   readonly only?: ReadonlySet<Include>;
-  readonly onProgress?: (done: number) => void;
+  /** With more files than these above a header, its lines are not tried. */
+  readonly mostReaders?: number;
+  readonly onProgress?: Progress;
 }
 
 /** "saves 2 kB", or "already included through x.h". Undefined if only other files have another way to it. */
-export function describeSaving(map: IncludeMap, { include, savedBytes }: Unneeded): string | undefined {
+export function describeSaving(map: IncludeMap, { include, savedBytes }: Saving): string | undefined {
   if (savedBytes > 0) return `saves ${formatBytes(savedBytes)}`;
   const way = otherWayTo(contextFrom(workspaceContext(map), include.file), include.file, include);
   return way && describeOtherWay(include, way);
 }
 
 /** The same in brackets, to follow other words. */
-export function withSaving(text: string, map: IncludeMap, line: Unneeded): string {
+export function withSaving(text: string, map: IncludeMap, line: Saving): string {
   const saving = describeSaving(map, line);
   return saving ? `${text} (${saving})` : text;
 }
 
-/** The unneeded lines of one file can all go together. */
+/** For a hint or a hover. Each unneeded line of the file can go alone, and all can go together. */
 export const verdictsOn = slowQuery(['links', 'texts'], function* (map: IncludeMap, file: File): Task<
   Map<Include, Verdict>
 > {
-  return new Map([...(yield* judge(map, file, new Set()))].filter(([include]) => include.file === file));
+  const verdicts = yield* judge(map, [file], { mostReaders: LIMITS.hintReaders });
+  return new Map([...verdicts].filter(([include]) => include.file === file));
 });
 
-export function* survey(
-  map: IncludeMap,
-  files: readonly File[],
-  { together = false, only, onProgress }: SurveyOptions = {},
-): Task<Survey> {
-  const removed = new Set<Include>();
+export function* survey(map: IncludeMap, files: readonly File[], options: SurveyOptions = {}): Task<Survey> {
   const [unneeded, forIncluders]: [Unneeded[], Include[]] = [[], []];
-  const savings = new Map<File, Set<File>>();
-  const judged = new Set<File>();
-  // Headers come first, since the savings are there.
-  const ordered = files.toSorted((a, b) => Number(map.isSource(a)) - Number(map.isSource(b)) || byPath(a, b));
-  for (const [index, file] of ordered.entries()) {
-    for (const [include, verdict] of judged.has(file)
-      ? NONE
-      : yield* judge(map, file, together ? removed : new Set(), only)) {
-      judged.add(include.file);
-      if (verdict.kind === 'unneeded') {
-        unneeded.push({ include, savedBytes: verdict.savedBytes });
-        addSavings(savings, verdict.savings);
-      } else if (verdict.kind === 'kept' && verdict.isForIncluders) forIncluders.push(include);
-    }
-    onProgress?.(index + 1);
-    yield;
+  const total = new Map<File, Set<File>>();
+  for (const [include, verdict] of yield* judge(map, files, options)) {
+    if (verdict.kind === 'kept' && verdict.isForIncluders) forIncluders.push(include);
+    if (verdict.kind !== 'unneeded') continue;
+    unneeded.push({ include, savedBytes: verdict.savedBytes, removed: [include], added: [] });
+    for (const [source, lost] of verdict.savings)
+      for (const file of lost) getOrCreate(total, source, () => new Set()).add(file);
   }
   unneeded.sort((a, b) => b.savedBytes - a.savedBytes || byPlace(a.include, b.include));
-  return { unneeded, forIncluders: forIncluders.sort(byPlace), savedBytes: bytesOf(map, savings) };
+  return { unneeded, forIncluders: forIncluders.sort(byPlace), savedBytes: bytesOf(map, total) };
 }
 
-/**
- * From the last line up. It adds those that can go to `removed`, and judges each as if those were gone.
- * The file's hard links are judged with it, since a line goes from all of them or from none.
- */
 function* judge(
   map: IncludeMap,
-  file: File,
-  removed: Set<Include>,
-  only?: ReadonlySet<Include>,
+  files: readonly File[],
+  options: SurveyOptions,
 ): Task<Map<Include, Verdict>> {
+  const { together = false, only, mostReaders, onProgress } = options;
   const verdicts = new Map<Include, Verdict>();
-  const twins = hardLinksOf(map, file);
-  const judges = new Map<File, LineJudge>();
-  for (const include of map
-    .includesOf(file)
-    .filter(({ state }) => state !== 'dead')
-    .reverse()) {
-    const lines = [include, ...twins.flatMap((twin) => sameLineIn(map, twin, include) ?? [])];
-    if (only && !lines.every((line) => only.has(line))) continue;
-    for (const line of lines) {
-      if (!judges.has(line.file)) judges.set(line.file, yield* judgeFor(map, line.file, removed));
-      verdicts.set(line, yield* judges.get(line.file)!(line));
+  const roots = yield* Roots.around(map, files);
+  // Headers come first, since the savings are there.
+  const ordered = files.toSorted((a, b) => Number(map.isSource(a)) - Number(map.isSource(b)) || byPath(a, b));
+  const waiting: Change[] = [];
+  const sorted = new Set<File>();
+  const settle = function* (changes: readonly Change[], progress?: Progress): Task<void> {
+    const groupOf = together ? undefined : ({ removed }: Change): File => removed[0]!.file;
+    const { harms, savings } = yield* screen(map, roots, changes, {
+      groupOf,
+      isExact: true,
+      onProgress: progress,
+    });
+    for (const change of changes) {
+      const [objection, saved = new Map()] = [harms.get(change), savings.get(change)];
+      for (const line of change.removed)
+        verdicts.set(
+          line,
+          objection
+            ? keptFor(map, line, objection)
+            : { kind: 'unneeded', savedBytes: bytesOf(map, saved), savings: saved },
+        );
     }
-    const staying = lines.find((line) => verdicts.get(line)!.kind !== 'unneeded');
-    for (const line of lines) {
-      if (!staying) removed.add(line);
-      else if (verdicts.get(line)!.kind === 'unneeded')
-        verdicts.set(line, kept(`${map.label(staying.file)} is a hard link to this file, and may need it`));
-    }
+  };
+  for (const [index, file] of ordered.entries()) {
+    onProgress?.(index, files.length, 'file');
+    if (sorted.has(file)) continue;
+    const { staying, removals } = yield* sortLines(map, file);
+    for (const [line, verdict] of staying) verdicts.set(line, verdict);
+    const wanted = removals.filter(({ removed }) => !only || removed.every((line) => only.has(line)));
+    for (const { removed } of removals) for (const line of removed) sorted.add(line.file);
+    const doubt = wanted.length > 0 ? yield* doubtAbout(file, roots, mostReaders) : undefined;
+    if (doubt) for (const line of wanted.flatMap(({ removed }) => removed)) verdicts.set(line, doubt);
+    // A source has just been read, and unless other lines bear on it, nothing else needs to be.
+    else if (roots.includersOf(file).length === 0 && !(together && waiting.length > 0) && map.isSource(file))
+      yield* settle(wanted);
+    else waiting.push(...wanted);
   }
+  yield* settle(waiting, onProgress);
   return verdicts;
 }
 
-type LineJudge = (include: Include) => Task<Verdict>;
-
-function* judgeFor(map: IncludeMap, file: File, removed: ReadonlySet<Include>): Task<LineJudge> {
-  const excuse = excuseForFile(map, file);
-  const origins = excuse ? [] : originsOf(map, file);
-  const used = new Set<Include>();
-  for (const origin of origins) {
-    yield* load(origin);
-    for (const [line, keys] of usedKeys(origin, Library.of(map).vocabulary))
-      if (keys.length > 0) used.add(line.include);
-  }
-  const excuseFor = excuse ? () => excuse : excusesIn(map, origins[0]!);
-  let readers: File[] | undefined;
-  return function* (include) {
-    if (used.has(include)) return { kind: 'used' };
-    const excused = excuseFor(include);
-    if (excused) return excused;
-    const unseen = yield* unseenReaderOf(map, file);
-    if (unseen) return unknown(unseen);
-    return yield* tryLine(
-      map,
-      include,
-      (readers ??= yield* readersOf(map, file, LIMITS.judgedSources)),
-      removed,
+function* doubtAbout(file: File, roots: Roots, mostReaders: number | undefined): Task<Kept | undefined> {
+  if (mostReaders !== undefined && (yield* roots.outnumber(file, mostReaders)))
+    return unknown(
+      `more than ${formatNumber(mostReaders)} files include this one. Show Unneeded Includes tries them all`,
     );
+  const unseen = yield* roots.describeUnseenReader(file);
+  return unseen === undefined ? undefined : unknown(unseen);
+}
+
+function keptFor(map: IncludeMap, { file }: Include, { reason, isDoubt, root, user }: Objection): Kept {
+  const where =
+    root === file || root === user
+      ? ''
+      : ` (when ${root.name} is compiled${map.isSource(root) ? '' : ' alone'})`;
+  return {
+    kind: 'kept',
+    reason: reason + where,
+    isUnknown: isDoubt,
+    isForIncluders: root !== file && user !== undefined && user !== file,
   };
 }
 
-function* tryLine(
-  map: IncludeMap,
-  include: Include,
-  readers: readonly File[],
-  removed: ReadonlySet<Include>,
-): Task<Verdict> {
-  const foreign = readers.find((source) => !isPlainC(map, source));
-  if (foreign) return unknown(`${foreign.name} may read this file, and is not C`);
-  if (readers.length === 0 && !map.isSource(include.file) && (yield* describeOpaqueLines(map)))
-    return unknown('nothing is seen to include this file, but an #include of a macro may');
-  const isNamesOnly = !map.isSource(include.file) && readers.length > 0;
-  const alone = yield* tryOn(map, [include.file], include, { removed, isNamesOnly });
-  if (alone.harm) return keptFor(alone.harm);
-  if (readers.length > LIMITS.judgedSources)
-    return unknown(`more than ${formatNumber(LIMITS.judgedSources)} sources read this file`);
-  const others = yield* tryOn(map, readers, include, { removed });
-  if (!others.harm) {
-    const savings = new Map([...alone.savings, ...others.savings]);
-    return { kind: 'unneeded', savedBytes: bytesOf(map, savings), savings };
-  }
-  const { harm, origin } = others;
-  const isReliedOn = (harm.kind === 'needed' || harm.kind === 'order') && harm.node.file !== include.file;
-  const verdict = keptFor(harm);
-  const isOwn = harm.kind !== 'opaque' && harm.node.file === origin.file;
-  const where = isOwn ? '' : ` (when ${origin.file.name} is compiled)`;
-  return { ...verdict, reason: verdict.reason + where, isForIncluders: isReliedOn };
-}
-
-function keptFor(harm: Harm): Kept {
-  return (harm.kind === 'opaque' ? unknown : kept)(describeHarm(harm));
+function bytesOf(map: IncludeMap, savings: ReadonlyMap<File, Iterable<File>>): number {
+  let bytes = 0;
+  for (const files of savings.values()) for (const file of new Set(files)) bytes += map.scanOf(file).size;
+  return bytes;
 }

@@ -1,0 +1,140 @@
+/** Expands the macro calls in code, one at a time, and notes what other definitions would make of each. */
+import { getOrCreate } from '../../collections';
+import { LIMITS } from '../../limits';
+import { type Call, Expander, type MacroSource } from '../../preprocess/expander';
+import type { Macro } from '../../preprocess/macro-table';
+import { createToken, DirectiveError, LimitError, type Token } from '../../preprocess/tokens';
+import { Declared, Need } from '../summary';
+import { type Definition, spaceAfter } from '../text/definition';
+import type { MacroView, Meaning } from './macro-view';
+import { isUnique, type Notes } from './notes';
+import type { Origin } from './stream';
+
+/** Each expansion of it gives the next number, so whoever uses its value depends on those before. */
+export const COUNTER = '__COUNTER__';
+
+export class Calls implements MacroSource {
+  /** A definition to use in the place of the one in force. */
+  override: Definition | undefined = undefined;
+  /** The offsets of the written names that the last call replaced. */
+  readonly replaced = new Set<number | undefined>();
+  /** Another build may expand the last call otherwise. */
+  mayDiffer = false;
+  private origin!: Origin;
+  private need = Need.Macro;
+  /** The macros with other definitions that the call has met. */
+  private varying = new Set<Meaning>();
+  private hasPasted = false;
+  /** A piece of the file's own text has been pasted into a macro's name. */
+  private hasPastedOwn = false;
+  /** By a written macro and its segment: the other definitions that were tried with it, and pasted none of its arguments. */
+  private readonly barren = new Map<string, Set<Definition>>();
+  private spent = 0;
+
+  constructor(
+    private readonly view: MacroView,
+    private readonly notes: Notes,
+  ) {}
+
+  macroNamed(text: string): Macro | undefined {
+    const meaning = this.view.meaningOf(text);
+    if (meaning.others.length > 0) this.varying.add(meaning);
+    if (text === COUNTER)
+      this.notes.declare(
+        { token: createToken('name', text, true), origin: this.origin },
+        'ordinary',
+        Declared.Possibly,
+      );
+    return this.definitionOf(meaning)?.macro;
+  }
+
+  onExpand(token: Token): void {
+    const meaning = this.view.meaningOf(token.text);
+    this.view.markCalled(meaning);
+    if (token.offset !== undefined || !meaning.wasExpanded)
+      this.notes.use({ token, origin: this.origin }, 'ordinary', this.need);
+    meaning.wasExpanded ||= !this.override;
+    if (token.offset !== undefined) this.replaced.add(token.offset);
+    this.hasPastedOwn ||= isPastedFromOwn(token);
+    this.hasPasted ||= this.definitionOf(meaning)!.pastes;
+    if (++this.spent > LIMITS.summarizedTokens) throw new LimitError();
+  }
+
+  /** Undefined for a call that a compiler would reject, or that is past a limit. `need` is noted for its macros. */
+  expand(written: readonly Token[], start: number, origin: Origin, need: Need): Call | undefined {
+    this.need = need;
+    const call = this.attempt(written, start, origin);
+    const { view, varying, hasPasted, override } = this;
+    if (!call) view.followName(written[start]!.text);
+    for (let index = 0; call && index < call.tokens.length; index++) {
+      const { kind, text } = call.tokens[index]!;
+      const next =
+        kind !== 'name'
+          ? undefined
+          : index + 1 < call.tokens.length
+            ? call.tokens[index + 1]
+            : written[call.end];
+      if (next?.text === '(') view.markCalled(view.meaningOf(text));
+    }
+    this.mayDiffer = varying.size > 0;
+    if (varying.size === 0) return call;
+    const replaced = [...this.replaced];
+    for (const definition of [...varying].flatMap((meaning) => view.alternativesOf(meaning))) {
+      view.follow([definition]);
+      const mayBePasted = hasPasted && !definition.hasParameters && definition.macro.body.length === 1;
+      if (!override && (mayBePasted || view.mayPaste(definition)))
+        this.notePasted(written, start, origin, definition);
+    }
+    this.replaced.clear();
+    for (const offset of replaced) this.replaced.add(offset);
+    return call;
+  }
+
+  /** A definition's body tells all the names that it brings up, but for the pasted ones. Those take an expansion. */
+  private notePasted(written: readonly Token[], start: number, first: Origin, definition: Definition): void {
+    const barren = getOrCreate(
+      this.barren,
+      `${written[start]!.text} ${first.passage.segment}`,
+      () => new Set(),
+    );
+    if (barren.has(definition)) return;
+    const origin = { ...first, isTaken: false };
+    this.override = definition;
+    const call = this.attempt(written, start, origin);
+    this.override = undefined;
+    if (call && !this.hasPastedOwn && !call.tokens.some(isPastedFromOwn)) barren.add(definition);
+    for (const meaning of this.varying) this.view.follow(meaning.others);
+    call?.tokens.forEach((token, index, tokens) => {
+      if (!token.pasted || token.kind !== 'name') return;
+      const space = spaceAfter(tokens[index - 1] ?? written[start - 1]);
+      this.notes.use({ token, origin }, space, Need.Possibly);
+      this.notes.declare({ token, origin }, space, Declared.Possibly);
+    });
+  }
+
+  private attempt(written: readonly Token[], start: number, origin: Origin): Call | undefined {
+    this.origin = origin;
+    this.hasPasted = this.hasPastedOwn = false;
+    this.replaced.clear();
+    if (this.varying.size > 0) this.varying = new Set();
+    if (this.spent > LIMITS.summarizedTokens) return undefined;
+    try {
+      const call = Expander.callAt(written, start, this);
+      this.spent += call.tokens.length;
+      return call;
+    } catch (error) {
+      if (!(error instanceof DirectiveError || error instanceof LimitError)) throw error;
+      // A call that is never closed has been read to the end of the file.
+      this.spent += error instanceof LimitError ? LIMITS.expansionTokens : (written.length - start) >> 4;
+      return undefined;
+    }
+  }
+
+  private definitionOf({ name, inForce }: Meaning): Definition | undefined {
+    return this.override?.name === name ? this.override : inForce;
+  }
+}
+
+function isPastedFromOwn(token: Token): boolean {
+  return token.pasted && token.kind === 'name' && token.offset !== undefined && !isUnique(token);
+}

@@ -1,0 +1,182 @@
+import { expect, test } from 'vitest';
+import { describeAction, describeGain } from '../../server/src/core/features/trim/step';
+import { planCut, planTrim } from '../../server/src/core/features/trim/trim';
+import { finish } from '../../server/src/core/task';
+import { project } from '../support/fixture';
+import { edited, withGuards } from '../support/verdicts';
+
+/** top.h includes big.h. Three sources use only top(), and a.c has its own code. */
+const around = (top, big, code = '', more = '') => `
+  //- top.h
+  #include "big.h"
+  int top(void);
+  ${top}
+  //- big.h
+  ${big}
+  //- b.c c.c d.c :
+  #include "top.h"
+  int f(void) { return top(); }
+  //- a.c :
+  #include "top.h"
+  ${code}
+  ${more}`;
+
+async function trim(fixture, limit) {
+  const files = withGuards(fixture);
+  const { map, workspace } = await project(files);
+  const headers = new Set(map.files().filter((file) => !map.isSource(file)));
+  const plan = finish(planTrim(map, workspace.configurations.rules, { headers, limit }));
+  const texts = edited(files, plan.steps, (file) => map.label(file));
+  const topLines = Object.entries(texts).map(([name, text]) => [
+    name,
+    text
+      .match(/^(?:#include .*|(?:struct|union) \w+;)$/gm)
+      ?.join(' ')
+      .replaceAll('#include ', '') ?? '',
+  ]);
+  return { ...plan, kinds: plan.steps.map(({ kind }) => kind), tops: Object.fromEntries(topLines), texts };
+}
+
+const MOVED = { 'top.h': '', 'a.c': '"top.h" "big.h"' };
+
+test.each([
+  ['nothing needs it', around('', 'int big(void);'), 'remove', { 'top.h': '' }],
+  ['one source needs it', around('', 'int big(void);', 'int a(void) { return big(); }'), 'move', MOVED],
+  [
+    'a skipped branch needs it',
+    around('', 'int big(void);', '#ifdef DEBUG\nint a(void) { return big(); }\n#endif'),
+    'move',
+    MOVED,
+  ],
+  ['a condition tests it', around('', '#define FAST 1', '#ifdef FAST\nint fast;\n#endif'), 'move', MOVED],
+  [
+    'a pointer needs only its tag',
+    around('int send(union bus *);', 'union bus { int id; };', 'int a(union bus *p) { return p->id; }'),
+    'declare',
+    { ...MOVED, 'top.h': 'union bus;' },
+  ],
+  [
+    'an umbrella gives way',
+    around(
+      'u32 size(void);',
+      '#include "types.h"\n#include "rest.h"',
+      '',
+      '//- types.h\ntypedef int u32;\n//- rest.h\nint rest(void);',
+    ),
+    'narrow',
+    { 'top.h': '"types.h"' },
+  ],
+  [
+    'a header in between needs it',
+    around(
+      '',
+      'typedef int big_t;',
+      '',
+      '//- mid.h\n#include "top.h"\nbig_t mid(void);\n//- m.c :\n#include "mid.h"\nint f(void) { return mid() + top(); }',
+    ),
+    'move',
+    { 'top.h': '', 'mid.h': '"top.h" "big.h"' },
+  ],
+  [
+    'C++ may need it',
+    around('', 'int big(void);', '', '//- x.cpp\n#include "top.h"\nauto x = ::big();'),
+    'move',
+    { 'top.h': '', 'x.cpp': '"top.h" "big.h"' },
+  ],
+  [
+    'a source outside the build needs it',
+    around('', 'int big(void);', '', '//- tests/t.c\n#include "../top.h"\nint t(void) { return big(); }'),
+    'move',
+    { 'top.h': '', 'tests/t.c': '"../top.h" "../big.h"' },
+  ],
+])('a line is cut when %s', async (_, fixture, kind, tops) => {
+  const plan = await trim(fixture);
+  expect([plan.kinds, plan.tops]).toEqual([[kind], tops]);
+});
+
+test.each([
+  [around('int set(enum mode to);', 'enum mode { OFF };'), 'top.h needs mode from big.h'],
+  [around('int sum(struct item list[]);', 'struct item { int n; };'), 'top.h needs item from big.h'],
+  [around('int send(bus_t *to);', 'typedef struct bus bus_t;'), 'top.h needs bus_t from big.h'],
+  [around('#define BIG() big()', 'int big(void);'), 'top.h may need big from big.h'],
+  [around('', 'int big(void);', '', '//- .include-map.json\n{ "public": ["top.h"] }'), 'top.h is public'],
+])('a line stays: %#', async (fixture, reason) => {
+  const { steps, kept } = await trim(fixture);
+  expect([steps, kept.map((each) => each.reason)]).toEqual([[], [reason]]);
+});
+
+test('a step must save more reads than it adds lines, but one that is asked for is planned anyway', async () => {
+  const fixture = around('', 'int big(void);').replace('return top();', 'return top() + big();');
+  expect((await trim(fixture)).steps).toEqual([]);
+  const { map, file, workspace } = await project(withGuards(fixture));
+  const step = finish(planCut(map, workspace.configurations.rules, map.includesOf(file('top.h'))));
+  expect(`${describeAction(step)}. ${describeGain(step)}`).toBe(
+    'move "big.h" into 3 files. A change to big.h then rebuilds 3 sources, not 4.',
+  );
+});
+
+test('two ways to one header are cut in one step', async () => {
+  const { steps, reads } = await trim(
+    around(
+      '#include "side.h"\nside_t get(void);',
+      'int big(void);',
+      '',
+      '//- side.h\n#include "big.h"\ntypedef int side_t;',
+    ),
+  );
+  expect([steps.map(({ removed }) => removed.map(({ file }) => file.name).sort()), reads]).toEqual([
+    [['side.h', 'top.h']],
+    { before: 12, after: 8 },
+  ]);
+});
+
+test('the largest saving comes first, and the limit ends the plan', async () => {
+  const fixture = around(
+    '#include "small.h"',
+    '#include "inner.h"\nextern inner_t big;',
+    '',
+    '//- inner.h\ntypedef int inner_t;\n//- small.h\nint small(void);',
+  );
+  expect((await trim(fixture)).steps.map(({ target, savedReads }) => `${target.name} ${savedReads}`)).toEqual(
+    ['big.h 8', 'small.h 4'],
+  );
+  expect((await trim(fixture, 1)).steps.length).toBe(1);
+});
+
+test('a public header still brings in all that it did', async () => {
+  const { tops } = await trim(
+    around(
+      '',
+      'int big(void);',
+      '',
+      '//- api.h\n#include "top.h"\nint api(void);\n//- .include-map.json\n{ "public": ["api.h"] }',
+    ),
+  );
+  expect(tops).toEqual({ 'top.h': '', 'api.h': '"top.h" "big.h"' });
+});
+
+test('a new line is written as its neighbour is, with its line end', async () => {
+  const { texts } = await trim(
+    around(
+      '',
+      'int big(void);',
+      '',
+      '//- w.c :\n#ifdef W\r\n#\tinclude "top.h"\r\nint w(void) { return big(); }\r\n#endif\r',
+    ),
+  );
+  expect(texts['w.c']).toContain('#\tinclude "top.h"\r\n#\tinclude "big.h"\r\nint');
+});
+
+test('a header that no step helps gets advice on a split', async () => {
+  const { steps, splits } = await trim(
+    around(
+      'extern int a, b, c, d, e, f;\nstatic inline int all(void) { return big() + a + b + c + d + e + f; }',
+      'int big(void);',
+      'int g(void) { return all(); }',
+    ).replace('int f(void)', 'int g(void)'),
+  );
+  expect([steps, splits.map(({ file, names, savedReads }) => [file.name, names, savedReads])]).toEqual([
+    [],
+    [['top.h', ['top'], 3]],
+  ]);
+});
