@@ -167,6 +167,16 @@ test('a new line is written as its neighbour is, with its line end', async () =>
   expect(texts['w.c']).toContain('#\tinclude "top.h"\r\n#\tinclude "big.h"\r\nint');
 });
 
+test('a cut leaves no double blank line, and a table inside the lost header is no doubt', async () => {
+  const { texts } = await trim(
+    around('', 'enum color {\n#include "colors.def"\n};', '', '//- colors.def\nRED, GREEN,').replace(
+      '#include "big.h"',
+      '\n#include "big.h"\n',
+    ),
+  );
+  expect(texts['top.h']).toMatch(/^#pragma once\n\nint top/);
+});
+
 test('a header that no step helps gets advice on a split', async () => {
   const { steps, splits } = await trim(
     around(

@@ -51,10 +51,14 @@ export async function selfContainedAnswer(
     : options.patch || !headers.some((report) => changesFor(report).length > 0)
       ? ''
       : '; --apply adds what they lack';
-  tell(`note: ${countOf(headers.length, 'header')} ${verb} not stand alone${outcome}`);
+  tell(
+    headers.length === 0
+      ? 'note: no header was found to lack anything'
+      : `note: ${countOf(headers.length, 'header')} ${verb} not stand alone${outcome}`,
+  );
   if (exempt.length > 0)
     tell(
-      `note: ${countOf(exempt.length, 'header')} not meant to, such as ${map.label(exempt[0]!.file)}; --json lists them`,
+      `note: ${countOf(exempt.length, 'header')} ${exempt.length === 1 ? 'is' : 'are'} not meant to stand alone, such as ${map.label(exempt[0]!.file)}; --json lists them`,
     );
   const prelude = rules.preludes.length === 0 && headers.length > 0 ? likelyPrelude(map) : undefined;
   if (prelude)

@@ -56,11 +56,16 @@ export async function trimAnswer(
   });
   const answer = editLines(session, options, listOf(map, plan, verified, lines), plan.steps);
   const { before, after } = plan.reads;
-  const fall = `${formatNumber(before)} to ${formatNumber(after)} (${((100 * (before - after)) / Math.max(1, before)).toFixed(1)}% fewer)`;
+  const read = writes(options) ? 'now read' : 'would read';
+  const share = ((100 * (before - after)) / Math.max(1, before)).toFixed(1);
+  const gain =
+    after < before
+      ? `the sources ${read} ${formatNumber(after)} headers in all, not ${formatNumber(before)} (${share}% fewer)`
+      : `the sources ${read} no fewer headers`;
   const hint = options.apply || options.patch ? '' : '; --apply makes them, and --patch shows the edits';
   if (plan.steps.length > 0)
     tell(
-      `note: ${countOf(plan.steps.length, 'step')} ${writes(options) ? 'made. Together they cut' : 'would cut'} the headers that the sources read from ${fall}${hint}`,
+      `note: ${countOf(plan.steps.length, 'step')} ${writes(options) ? 'made' : 'planned'}: ${gain}${hint}`,
     );
   else if (lines.length === 0)
     tell('note: no line was found whose cut is worth making. --json says what keeps each');

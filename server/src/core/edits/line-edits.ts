@@ -14,7 +14,7 @@ export interface LineEdit {
   readonly kind: 'remove' | 'replace' | 'insert';
   /** For `insert`, by default the include, written as the one above it is. */
   readonly text?: string;
-  /** It joins no block of includes, so it gets blank lines around it, unless it takes a line's place. */
+  /** Where it joins no block of includes, a new line gets blank ones around it, and a removed one takes one along. */
   readonly isApart?: boolean;
 }
 
@@ -26,11 +26,20 @@ export interface PlacedEdit extends Splice {
 export function placeEdits(source: Buffer, edits: readonly LineEdit[]): PlacedEdit[] | undefined {
   const cursor = new PositionCursor(source);
   const existing = edits.filter(({ kind }) => kind !== 'insert');
+  const refilled = new Set(edits.flatMap(({ kind, include }) => (kind === 'insert' ? include.line : [])));
   const placed = readDirectives(source).directives.flatMap(({ start, end, operand }) => {
     const span = cursor.span(start, end);
     return existing
       .filter(({ include }) => include.line === span.startLine && include.name.spelling === operand)
-      .map((edit) => place(source, edit, start, end, span));
+      .map((edit) =>
+        place(
+          source,
+          { ...edit, isApart: edit.isApart && !refilled.has(span.endLine + 1) },
+          start,
+          end,
+          span,
+        ),
+      );
   });
   if (placed.length !== existing.length) return undefined;
   const insertions = groupBy(
@@ -87,7 +96,7 @@ function insertion(
 
 function place(
   source: Buffer,
-  { kind, text = '' }: LineEdit,
+  { kind, text = '', isApart }: LineEdit,
   start: number,
   end: number,
   span: Span,
@@ -97,6 +106,10 @@ function place(
   // A comment that ends before the directive keeps its line.
   if (kind === 'replace' || !/^[ \t]*$/.test(indent))
     return { start, end, span, replacement: text + '\n'.repeat(span.endLine - span.startLine) };
-  const whole = { ...span, startColumn: 0, endLine: span.endLine + 1, endColumn: 0 };
-  return { start: start - indent.length, end: end + lineEnd.length, replacement: '', span: whole };
+  const [from, to] = [start - indent.length, end + lineEnd.length];
+  const before = source.toString('latin1', Math.max(0, from - 3), from);
+  const after = source.toString('latin1', to, to + 2);
+  const blank = isApart && /\n\r?\n$/.test(before) ? (/^\r?\n/.exec(after)?.[0] ?? '') : '';
+  const whole = { ...span, startColumn: 0, endLine: span.endLine + (blank ? 2 : 1), endColumn: 0 };
+  return { start: from, end: to + blank.length, replacement: '', span: whole };
 }

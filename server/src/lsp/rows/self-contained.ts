@@ -29,7 +29,9 @@ export async function selfContainedList(
   return {
     title: printable(
       capitalized(
-        `${countOf(leaning.length, 'header')} in ${where} that ${leaning.length === 1 ? 'does' : 'do'} not compile alone`,
+        leaning.length === 0
+          ? `no header in ${where} was found to lack anything`
+          : `${countOf(leaning.length, 'header')} in ${where} ${leaning.length === 1 ? 'does' : 'do'} not compile alone`,
       ),
     ),
     message: leaning.length > 0 ? `A quick fix on the name adds its include.${advice ?? ''}` : undefined,

@@ -10,7 +10,7 @@ import { bringsSettings, includableFor, newLineFor, type Wanted, wantedFor } fro
 import { type Provider, Providers } from '../../symbols/providers';
 import { headersOffering } from '../../symbols/provides';
 import { read, readingsOf } from '../../symbols/reading/read';
-import { type Header, nameOf, type Reading, rootLineTo } from '../../symbols/reading/reading';
+import { type Header, isFragment, nameOf, type Reading, rootLineTo } from '../../symbols/reading/reading';
 import { isPlainC, startsOf } from '../../symbols/reading/start';
 import { rightfulHeadersOf } from '../../symbols/standard-names';
 import { Declared, isWeak } from '../../symbols/summary';
@@ -95,8 +95,8 @@ function* reportOn(map: IncludeMap, file: File, rules: Rules): Task<Report> {
   const source = sourceReading(map, file);
   const context = source && (yield* readingsOf(map, source))[0];
   const own = context?.byFile.get(file)?.find(({ isTaken }) => isTaken);
-  if (own?.from?.owner?.summary.nestedStops.has(own.from.stop!.number))
-    return { ...nothing, exemption: `is included inside a declaration of ${nameOf(own.from.owner)}` };
+  if (own && isFragment(own))
+    return { ...nothing, exemption: `is included inside a declaration of ${nameOf(own.from!.owner!)}` };
   const supplied: Supplied[] = [];
   for (const lack of lacks) {
     const found = yield* supply(map, alone, lack, own && context);

@@ -18,6 +18,7 @@ import { isProjectFile } from './rebuilds';
 
 const MOST_HEADERS = 30;
 const MOST_SPLITS = 5;
+const FEWEST_READS = 3;
 const MOST_NAMES = 6;
 const MOST_SOURCES = 40;
 const LONGEST_DECLARATION = 8000;
@@ -141,7 +142,7 @@ function bestSplit(file: File, wants: readonly Want[], readers: number): Split |
   const served = wants.filter(isServed);
   const scale = readers / wants.length;
   const savedReads = Math.round(scale * served.reduce((sum, { spared }) => sum + spared, 0));
-  return names.size > 0 && 2 * served.length >= wants.length && savedReads > 0
+  return names.size > 0 && 2 * served.length >= wants.length && savedReads >= FEWEST_READS
     ? { file, names: [...names].sort(), sources: Math.round(scale * served.length), savedReads }
     : undefined;
 }

@@ -42,6 +42,7 @@ export function stepOf(
           : 'remove',
     target,
     removed: lines,
+    closesGaps: true,
     added,
     savedReads: lost.length,
     savedBytes: lost.reduce((sum, each) => sum + map.scanOf(each).size, 0),

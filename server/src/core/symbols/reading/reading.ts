@@ -85,3 +85,8 @@ export function rootLineTo({ root }: Reading, header: Header): Line | undefined 
   for (let steps = 0; line?.owner && line.owner !== root && steps < 1000; steps++) line = line.owner.from;
   return line?.owner === root ? line : undefined;
 }
+
+/** It is included inside a declaration, as the rows of a table are, and so is no C by itself. */
+export function isFragment({ from }: Header): boolean {
+  return from?.owner?.summary.nestedStops.has(from.stop!.number) === true;
+}

@@ -17,11 +17,13 @@ export interface NewLine extends Include {
 export interface Change {
   readonly removed: readonly Include[];
   readonly added: readonly NewLine[];
+  /** A line that stood between two blank ones takes one along. */
+  readonly closesGaps?: boolean;
 }
 
-export function lineEditsOf({ removed, added }: Change): LineEdit[] {
+export function lineEditsOf({ removed, added, closesGaps }: Change): LineEdit[] {
   return [
-    ...removed.map((include) => ({ include, kind: 'remove' as const })),
+    ...removed.map((include) => ({ include, kind: 'remove' as const, isApart: closesGaps })),
     ...added.map((include) => {
       const { declares, stop } = include;
       return {

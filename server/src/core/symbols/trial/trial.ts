@@ -1,5 +1,5 @@
 /** Tries changes on one reading, without reading it again: its summaries hold as long as no tie is broken. */
-import { type Header, includeLinesOf, type Part, type Reading } from '../reading/reading';
+import { type Header, includeLinesOf, isFragment, type Part, type Reading } from '../reading/reading';
 import { Emission, Strength } from '../summary';
 import { BuildOrder } from './build-order';
 import { type Change, Edits } from './changes';
@@ -134,7 +134,8 @@ export class Trial {
         const gap = counts ? route.gapBefore(part, route.end) : undefined;
         if (gap) yield { kind: isReverse ? 'gained' : 'lost', reading, gap, part };
       }
-      const isUnparsed = summary.unparsed && (summary.unparsed.isTaken || weakest === Strength.Checks);
+      const isUnparsed =
+        summary.unparsed && !isFragment(header) && (summary.unparsed.isTaken || weakest === Strength.Checks);
       const isUnread = absence === 'project' && (header.isTaken || weakest === Strength.Checks);
       const gap =
         !isSystem && (isUnparsed || isUnread) ? route.gapBefore(parts.at(-1)!, route.end) : undefined;
