@@ -22,6 +22,7 @@ import {
   repositoryWith,
   writeFiles,
 } from '../support/on-disk';
+import { fussyGcc, VITAL, withGcc } from '../support/wrapped-gcc';
 
 const read = (root, name) => readFileSync(`${root}/${name}`, 'utf8');
 const places = ({ includes }) =>
@@ -34,15 +35,6 @@ const SPARE = `
   //- m.c n.c :
   #include "a.h"
   int number;`;
-
-/** The environment of a gcc that runs a script before it translates a source. */
-function withGcc(script) {
-  const real = execFileSync('sh', ['-c', 'command -v gcc']).toString().trim();
-  const bin = folderWith({
-    gcc: `#!/bin/sh\ncase " $* " in *" -S "*) ${script} ;; esac\nexec ${real} "$@"\n`,
-  });
-  return { env: { ...process.env, PATH: `${bin}:${process.env.PATH}`, TMPDIR: folderWith({}) } };
-}
 
 posixTest.for(['--finish', '--undo'])(
   'after a kill, the commands that write refuse until recover %s',
@@ -110,26 +102,26 @@ describe('while the compiler runs', () => {
 });
 
 describe('verifying', () => {
-  const COUNTED = `
+  const OBJECTED = `
     //- counts.h
-    enum { FIRST = __COUNTER__ };
+    ${VITAL}
     //- b.h c.h
     //- m.c :
     #include "b.h"
     #include "counts.h"
     #include "c.h"
-    int second = __COUNTER__;
+    int second;
     //- unbuilt.c
     #include "b.h"`;
 
-  test.each([
+  posixTest.for([
     [[], ['m.c:1 verified', 'm.c:3 verified', 'unbuilt.c:1']],
     [['--verify'], ['m.c:1 verified', 'm.c:3 verified']],
   ])(
     "--apply %j leaves the line that the compiler objects to, and makes the file's others",
-    async (flags, expected) => {
-      const root = folderWith(COUNTED);
-      const { stdout, stderr } = await cli(root, ['unneeded', '--apply', '--json', ...flags]);
+    async ([flags, expected]) => {
+      const root = folderWith(OBJECTED);
+      const { stdout, stderr } = await cli(root, ['unneeded', '--apply', '--json', ...flags], fussyGcc());
       expect(places(JSON.parse(stdout))).toEqual(expected);
       expect(stderr).toMatch(/m\.c:2 stays[^]*1 line could not be tried/);
       expect(read(root, 'm.c')).toMatch(/^#include "counts.h"\nint/);
@@ -142,20 +134,21 @@ describe('verifying', () => {
     expect([readdirSync(root).includes('ran'), read(root, 'm.c')]).toEqual([false, 'int number;']);
   });
 
-  test('a line that stays keeps the one that it needs in another build', async () => {
+  posixTest('a line that stays keeps the one that it needs in another build', async () => {
     const root = folderWith(`
       //- type.h
       typedef int count_t;
       //- counts.h
-      enum { FIRST = __COUNTER__ };
+      ${VITAL}
       #ifdef OTHER
       count_t count(void);
       #endif
       //- m.c :
       #include "type.h"
       #include "counts.h"
-      int second = __COUNTER__;`);
-    expect(places(await ask(root, 'unneeded', '--apply'))).toEqual([]);
+      int second;`);
+    const { stdout, stderr } = await cli(root, ['unneeded', '--apply', '--json'], fussyGcc());
+    expect([places(JSON.parse(stdout)), stderr]).toEqual([[], expect.stringContaining('m.c:2 stays')]);
   });
 
   posixTest('a missing temporary folder is named', async () => {
@@ -233,10 +226,12 @@ describe.each(['symbolic', 'hard'])('a source that two boards share by a %s link
   });
 
   posixTest('loses the line that neither needs, and is compiled under each path', async () => {
-    const root = boards('#include "cfg.h"\nint x = __COUNTER__;\n', '');
+    const root = boards('#include "cfg.h"\nint x;\n', '');
     expect(places(await ask(root, 'unneeded', '--verify'))).toContain('a/m.c:1 verified');
-    writeFiles(root, { 'b/cfg.h': 'enum { FIRST = __COUNTER__ };\n' });
-    expect((await cli(root, ['unneeded', 'a', '--apply'])).stderr).toContain('b/m.c: the code differs');
+    writeFiles(root, { 'b/cfg.h': VITAL });
+    expect((await cli(root, ['unneeded', 'a', '--apply'], fussyGcc())).stderr).toContain(
+      'b/m.c: the code differs',
+    );
     expect(read(root, 'a/m.c')).toContain('cfg.h');
   });
 

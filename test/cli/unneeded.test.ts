@@ -1,7 +1,8 @@
 import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ask, cli, cliAsUser, folderWith } from '../support/on-disk';
+import { ask, cli, cliAsUser, folderWith, posixTest } from '../support/on-disk';
+import { fussyGcc, VITAL } from '../support/wrapped-gcc';
 
 const TREE = `
   //- inc/a.h
@@ -78,17 +79,17 @@ test("--verify does not run the repository's own compiler", async () => {
   expect(readdirSync(root)).not.toContain('ran');
 });
 
-test('--verify drops a line that the compiler needs, and keeps the rest', async () => {
+posixTest('--verify drops a line that the compiler needs, and keeps the rest', async () => {
   const root = folderWith(`
     //- a.h
-    enum { FIRST = __COUNTER__ };
+    ${VITAL}
     //- b.h
     //- m.c :
     #include "a.h"
-    int second = __COUNTER__;
+    int second;
     //- n.c :
     #include "b.h"`);
-  const { stdout, stderr } = await cli(root, ['unneeded', '--verify', '--apply']);
+  const { stdout, stderr } = await cli(root, ['unneeded', '--verify', '--apply'], fussyGcc());
   expect(stdout).toBe('n.c:1: "b.h" (verified)\n');
   expect(stderr).toMatch(/m\.c:1 stays, since the compiler objects: m\.c: the code differs/);
   expect([read(root, 'm.c'), read(root, 'n.c')]).toEqual([expect.stringContaining('a.h'), '']);
