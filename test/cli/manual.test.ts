@@ -35,7 +35,8 @@ test.each(Object.entries(configuration.properties))(
   '%s is described, and the server reads it with the same default',
   (name, schema) => {
     const settingsWith = (value) => parseSettings({ [name.replace('includeMap.', '')]: value });
-    const other = { boolean: !schema.default, string: 'off', array: ['a'], object: { a: 'b' } }[schema.type];
+    const string = schema.default === 'off' ? 'hint' : 'off';
+    const other = { boolean: !schema.default, string, array: ['a'], object: { a: 'b' } }[schema.type];
     expect(schema.markdownDescription).toMatch(/\.$/);
     expect(settingsWith(schema.default)).toEqual(parseSettings());
     expect(settingsWith(other)).not.toEqual(parseSettings());
