@@ -69,6 +69,7 @@ describe('all day, with no build', () => {
       await editor.row('Results', 'cortex').click();
       await editor.viewAction('Results', 'Refresh Results');
       await editor.command('View: Show Explorer');
+      await editor.page.locator('.explorer-folders-view').waitFor();
       await editor.page.keyboard.press('F4');
       await editor.whenEditing('host/board.c');
       await editor.page.locator('.explorer-folders-view').waitFor();

@@ -16,7 +16,6 @@ describe('with includes that can go', () => {
       'src/one.c':
         '#include "wide.h"\n#include "lean.h"\n\nint one(void)\n{\n    return wide() + lean();\n}\n',
       'src/two.c': '#include "wide.h"\n\nint two(void)\n{\n    return wide() + strlen("");\n}\n',
-      'src/six.c': '#include "wide.h"\n\nint six(void)\n{\n    return wide();\n}\n',
       'src/user.c':
         '#include <math.h>\n#include "top.h"\n\nint user(void)\n{\n    return top() + alpha();\n}\n',
     },
@@ -83,13 +82,13 @@ describe('with includes that can go', () => {
   });
 
   step('a step of the plan is made through the preview', async (editor) => {
-    await editor.open('src/wide.h');
+    await editor.open('include/core/scheduler.h');
     await editor.command('Include Map: Reduce Rebuilds');
-    await editor.pickerRow('In wide.h').click();
+    await editor.pickerRow('In scheduler.h').click();
     await editor.row('Results', /Make this step/).click();
-    await editor.preview.getByText('one.c').waitFor();
+    await editor.preview.getByText('scheduler.c').waitFor();
     await editor.applyPreview();
-    await editor.page.locator('.tab.dirty', { hasText: 'one.c' }).waitFor();
+    await editor.page.locator('.tab.dirty', { hasText: 'scheduler.c' }).waitFor();
   });
 
   step('a rename says that its includers are not saved, and saves them when told to', async (editor) => {

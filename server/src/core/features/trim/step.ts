@@ -76,7 +76,7 @@ export function describeAction(step: Step, quote: (text: string) => string = Str
 
 /** "A change to blit.h then rebuilds 41 sources, not 103." */
 export function describeGain({ example }: Step, quote: (text: string) => string = String): string {
-  if (!example) return 'That alone saves nothing, since other lines lead there too.';
+  if (!example) return 'That alone saves no rebuild.';
   const { file, before, after } = example;
   return `A change to ${quote(file.name)} then rebuilds ${countOf(after, 'source')}, not ${formatNumber(before)}.`;
 }
