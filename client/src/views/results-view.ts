@@ -91,7 +91,7 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
       if (!token.isCancellationRequested) this.view.message = `Working… ${message}`;
     });
     this.setAsking(true);
-    await this.reveal();
+    if (!earlier || !this.view.visible) await this.reveal();
     try {
       const list = await vscode.window.withProgress({ location: { viewId: ID } }, () =>
         this.server.ask(ListRequest, query, token),
@@ -106,8 +106,9 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
   }
 
   async show(answer: Answer): Promise<void> {
-    this.remember(answer);
+    // A view that is told of a change while it first draws its rows may end up with none.
     await this.reveal();
+    this.remember(answer);
   }
 
   getChildren(parent?: ResultNode): ResultNode[] {
@@ -161,6 +162,7 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
     this.asking.cancel();
     this.asking = new vscode.CancellationTokenSource();
     const isOther = result !== this.current;
+    const isRefreshed = result?.query !== undefined && result.query === this.current?.query;
     this.current = result;
     if (isOther) this.store.write(result);
     this.setAsking(false);
@@ -173,7 +175,8 @@ export class ResultsView implements vscode.TreeDataProvider<ResultNode>, vscode.
     this.describe();
     if (!isOther) return;
     this.changed.fire();
-    void this.selectPlace();
+    // Rows that keep their ids keep their selection.
+    if (!isRefreshed) void this.selectPlace();
   }
 
   /** Selecting a row of a hidden view would take the sidebar from what it shows. */

@@ -48,7 +48,7 @@ export class Lacks {
       (isTagKey(key) && need === Need.Value)
     )
       return undefined;
-    const known = this.declaredFor(part, key);
+    const known = this.declaredFor(part, key, offset);
     if (need === Need.Test) {
       const isOwn = this.providers.list(key).some((each) => each.part.header === part.header);
       return isOwn || known.some(isMacro) ? undefined : { part, key, offset, kind: 'tested' };
@@ -109,11 +109,13 @@ export class Lacks {
       : incomplete.map((key) => ({ part, key, offset: 0, kind: 'members', members }));
   }
 
-  private declaredFor(part: Part, key: number): Declaration[] {
+  /** In its own part, a tag without a body counts only if it stands before `usedAt`. */
+  private declaredFor(part: Part, key: number, usedAt = 0): Declaration[] {
     const found: Declaration[] = [];
     for (let each = this.providers.first(key); each; each = each.next) {
-      const { isTaken, kind } = each.declaration;
-      const isInTime = each.part === part ? kind !== Declared.Tag : this.order.isBefore(each.part, part);
+      const { isTaken, kind, offset } = each.declaration;
+      const isInTime =
+        each.part === part ? kind !== Declared.Tag || offset < usedAt : this.order.isBefore(each.part, part);
       if (isTaken && isInTime && kind !== Declared.Possibly && kind !== Declared.Undefined)
         found.push(each.declaration);
     }
