@@ -24,6 +24,15 @@ describe('a name that a macro pastes', () => {
   });
 
   test.each([
+    ['alt_##n', 'used'],
+    ['std_##n + 1', 'unneeded'],
+  ])("is found in every call when another build's macro is %s", async (body, verdict) => {
+    const top = `#ifdef OTHER\n#define GET(n) ${body}\n#else\n#define GET(n) std_##n\n#endif`;
+    const code = 'int std_one, std_two;\nint f(void) { return GET(one) + GET(two); }';
+    expect(await verdicts(source('extern int alt_two;', code, top))).toEqual([verdict]);
+  });
+
+  test.each([
     ['BIG', 'b.h needs USE_BIG from cfg.h'],
     ['SMALL', 'unneeded'],
   ])('is tested by ENABLED(%s)', async (option, verdict) => {

@@ -13,6 +13,9 @@ import type { Origin } from './stream';
 /** Each expansion of it gives the next number, so whoever uses its value depends on those before. */
 export const COUNTER = '__COUNTER__';
 
+/** The names that a definition pastes of a call's arguments, beside those of the definition in force. */
+type Pasting = 'none' | 'same' | 'others';
+
 export class Calls implements MacroSource {
   /** A definition to use in the place of the one in force. */
   override: Definition | undefined = undefined;
@@ -25,10 +28,10 @@ export class Calls implements MacroSource {
   /** The macros with other definitions that the call has met. */
   private varying = new Set<Meaning>();
   private hasPasted = false;
-  /** A piece of the file's own text has been pasted into a macro's name. */
-  private hasPastedOwn = false;
-  /** By a written macro and its segment: the other definitions that were tried with it, and pasted none of its arguments. */
-  private readonly barren = new Map<string, Set<Definition>>();
+  /** The names of macros into which the call has pasted a piece of the file's own text. */
+  private pastedMacros: string[] = [];
+  /** By a written macro and its segment: what each other definition made of its arguments when it was tried. */
+  private readonly trials = new Map<string, Map<Definition, Pasting>>();
   private spent = 0;
 
   constructor(
@@ -55,7 +58,7 @@ export class Calls implements MacroSource {
       this.notes.use({ token, origin: this.origin }, 'ordinary', this.need);
     meaning.wasExpanded ||= !this.override;
     if (token.offset !== undefined) this.replaced.add(token.offset);
-    this.hasPastedOwn ||= isPastedFromOwn(token);
+    if (isPastedFromOwn(token)) this.pastedMacros.push(token.text);
     this.hasPasted ||= this.definitionOf(meaning)!.pastes;
     if (++this.spent > LIMITS.summarizedTokens) throw new LimitError();
   }
@@ -79,34 +82,57 @@ export class Calls implements MacroSource {
     this.mayDiffer = varying.size > 0;
     if (varying.size === 0) return call;
     const replaced = [...this.replaced];
-    for (const definition of [...varying].flatMap((meaning) => view.alternativesOf(meaning))) {
-      view.follow([definition]);
-      const mayBePasted = hasPasted && !definition.hasParameters && definition.macro.body.length === 1;
-      if (!override && (mayBePasted || view.mayPaste(definition)))
-        this.notePasted(written, start, origin, definition);
-    }
+    const pasting = [...varying]
+      .flatMap((meaning) => view.alternativesOf(meaning))
+      .filter((definition) => {
+        view.follow([definition]);
+        const mayBePasted = hasPasted && !definition.hasParameters && definition.macro.body.length === 1;
+        return !override && (mayBePasted || view.mayPaste(definition));
+      });
+    if (pasting.length > 0) this.tryOthers(written, start, { ...origin, isTaken: false }, call, pasting);
     this.replaced.clear();
     for (const offset of replaced) this.replaced.add(offset);
     return call;
   }
 
-  /** A definition's body tells all the names that it brings up, but for the pasted ones. Those take an expansion. */
-  private notePasted(written: readonly Token[], start: number, first: Origin, definition: Definition): void {
-    const barren = getOrCreate(
-      this.barren,
-      `${written[start]!.text} ${first.passage.segment}`,
-      () => new Set(),
-    );
-    if (barren.has(definition)) return;
-    const origin = { ...first, isTaken: false };
-    this.override = definition;
-    const call = this.attempt(written, start, origin);
-    this.override = undefined;
-    if (call && !this.hasPastedOwn && !call.tokens.some(isPastedFromOwn)) barren.add(definition);
-    for (const meaning of this.varying) this.view.follow(meaning.others);
+  /**
+   * A definition's body tells all the names that it brings up, but for the pasted ones. Those take an expansion,
+   * which is made for each further call of the macro only if the first gave new names.
+   */
+  private tryOthers(
+    written: readonly Token[],
+    start: number,
+    origin: Origin,
+    inForce: Call | undefined,
+    definitions: readonly Definition[],
+  ): void {
+    const known = new Set(this.pastedIn(inForce));
+    const key = `${written[start]!.text} ${origin.passage.segment}`;
+    const trials = getOrCreate(this.trials, key, () => new Map<Definition, Pasting>());
+    if (definitions.some((each) => trials.get(each) === 'same'))
+      this.notePasted(inForce, written[start - 1], origin);
+    for (const definition of definitions.filter((each) => (trials.get(each) ?? 'others') === 'others')) {
+      this.override = definition;
+      const call = this.attempt(written, start, origin);
+      this.override = undefined;
+      const names = this.pastedIn(call);
+      if (call && names.every((name) => known.has(name)))
+        trials.set(definition, names.length === 0 ? 'none' : 'same');
+      else trials.set(definition, 'others');
+      for (const meaning of this.varying) this.view.follow(meaning.others);
+      this.notePasted(call, written[start - 1], origin);
+    }
+  }
+
+  /** The names that the last call pasted of the file's own text. */
+  private pastedIn(call: Call | undefined): string[] {
+    return [...this.pastedMacros, ...(call?.tokens.filter(isPastedFromOwn).map(({ text }) => text) ?? [])];
+  }
+
+  private notePasted(call: Call | undefined, before: Token | undefined, origin: Origin): void {
     call?.tokens.forEach((token, index, tokens) => {
       if (!token.pasted || token.kind !== 'name') return;
-      const space = spaceAfter(tokens[index - 1] ?? written[start - 1]);
+      const space = spaceAfter(tokens[index - 1] ?? before);
       this.notes.use({ token, origin }, space, Need.Possibly);
       this.notes.declare({ token, origin }, space, Declared.Possibly);
     });
@@ -114,7 +140,8 @@ export class Calls implements MacroSource {
 
   private attempt(written: readonly Token[], start: number, origin: Origin): Call | undefined {
     this.origin = origin;
-    this.hasPasted = this.hasPastedOwn = false;
+    this.hasPasted = false;
+    if (this.pastedMacros.length > 0) this.pastedMacros = [];
     this.replaced.clear();
     if (this.varying.size > 0) this.varying = new Set();
     if (this.spent > LIMITS.summarizedTokens) return undefined;
