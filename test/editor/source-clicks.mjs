@@ -153,6 +153,7 @@ describe('from a source, with no configuration', () => {
     await editor.whenEditing('uart/application/src/app.c');
     await editor.command('File: Reveal Active File in Explorer View');
     await editor.page.locator('.explorer-folders-view').getByText('blink.h').click();
+    await editor.whenEditing('inc/blink.h');
     await editor.page.keyboard.press('Control+z');
     await editor.whenEditing('inc/app.h');
     await editor.showSidebar();
