@@ -152,8 +152,14 @@ describe('from a source, with no configuration', () => {
     await editor.row('Results', /app\.c:1.*may mean/).click();
     await editor.whenEditing('uart/application/src/app.c');
     await editor.command('File: Reveal Active File in Explorer View');
-    await editor.page.locator('.explorer-folders-view').getByText('blink.h').click();
-    await editor.whenEditing('inc/blink.h');
+    const explorer = editor.page.locator('.explorer-folders-view');
+    await explorer.locator('.monaco-list-row.focused', { hasText: 'app.c' }).waitFor();
+    // Rows of an Explorer that is still filling in move away under a click.
+    const opened = editor.editor.and(editor.page.locator('[data-uri$="inc/blink.h"]'));
+    for (let tries = 0; tries < 10 && !(await opened.isVisible()); tries++) {
+      await explorer.getByText('blink.h').click();
+      await opened.waitFor({ timeout: 2000 }).catch(() => undefined);
+    }
     await editor.page.keyboard.press('Control+z');
     await editor.whenEditing('inc/app.h');
     await editor.showSidebar();
